@@ -1,0 +1,134 @@
+#include "base/file.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+Path path_format(const char *format, ...) {
+    Path path;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(path.text, sizeof path.text, format, arguments);
+    va_end(arguments);
+    if (length >= (int)sizeof path.text)
+        memset(path.text + 64, '.', sizeof path.text - 65);
+    return path;
+}
+
+Path path_beside_executable(const char *name) {
+    Path self = {{0}};
+    ssize_t length = readlink("/proc/self/exe", self.text, sizeof self.text - 1);
+    char *slash = length > 0 ? strrchr(self.text, '/') : NULL;
+    if (!slash)
+        return path_format("%s", name);
+    *slash = '\0';
+    return path_format("%s/%s", self.text, name);
+}
+
+FILE *file_open(const char *path, const char *mode) {
+    return fopen(path, mode);
+}
+
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool file_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_remove(const char *path) {
+    return remove(path) == 0;
+}
+
+static bool cannot(const char *verb, const char *path, int cause, Error *error) {
+    return fail(error, "cannot %s %s: %s", verb, path, strerror(cause));
+}
+
+bool file_rename(const char *from, const char *to, Error *error) {
+    return rename(from, to) == 0 || cannot("write", to, errno, error);
+}
+
+static bool read_stream(FILE *file, const char *path, size_t limit, Buffer *contents,
+                        Error *error) {
+    struct stat status;
+    bool too_large = fstat(fileno(file), &status) == 0 && (uint64_t)status.st_size > limit;
+    char chunk[1 << 16];
+    for (size_t total = 0, size = sizeof chunk; !too_large && size == sizeof chunk;) {
+        size = fread(chunk, 1, sizeof chunk, file);
+        if (ferror(file))
+            return cannot("read", path, errno, error);
+        buffer_append(contents, chunk, size);
+        total += size;
+        too_large = total > limit;
+    }
+    if (too_large)
+        return fail(error, "%s is larger than the limit of %g MB", path, (double)limit / (1 << 20));
+    return true;
+}
+
+bool file_read(const char *path, size_t limit, Buffer *contents, Error *error) {
+    if (file_is_folder(path))
+        return cannot("read", path, EISDIR, error);
+    FILE *file = file_open(path, "rb");
+    if (!file)
+        return cannot("read", path, errno, error);
+    bool ok = read_stream(file, path, limit, contents, error);
+    fclose(file);
+    return ok;
+}
+
+static Path temporary_name(const char *path) {
+    return path_format("%s.%ld.tmp", path, (long)getpid());
+}
+
+// Renaming over a folder fails only at the end, and over a device it would destroy the device.
+static bool check_replaceable(const char *path, Error *error) {
+    struct stat status;
+    if (!*path)
+        return fail(error, "cannot write a file with an empty name");
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return fail(error, "cannot write %s: it is not an ordinary file", path);
+    return true;
+}
+
+static bool write_temporary(const char *path, const void *bytes, size_t size, Error *error) {
+    if (!check_replaceable(path, error))
+        return false;
+    Path temporary = temporary_name(path);
+    FILE *file = file_open(temporary.text, "wb");
+    if (!file)
+        return cannot("write", path, errno, error);
+    bool written = (size == 0 || fwrite(bytes, 1, size, file) == size) && fflush(file) == 0 &&
+                   fsync(fileno(file)) == 0;
+    int cause = errno;
+    if (fclose(file) == 0 && written)
+        return true;
+    cannot("write", path, written ? errno : cause, error);
+    file_remove(temporary.text);
+    return false;
+}
+
+bool file_write(const char *path, const void *bytes, size_t size, Error *error) {
+    if (!write_temporary(path, bytes, size, error))
+        return false;
+    Path temporary = temporary_name(path);
+    if (file_rename(temporary.text, path, error))
+        return true;
+    file_remove(temporary.text);
+    return false;
+}
+
+bool file_check_writable(const char *path, size_t size, Error *error) {
+    void *zeros = memory_get(size);
+    bool ok = write_temporary(path, zeros, size, error);
+    memory_free(zeros);
+    Path temporary = temporary_name(path);
+    file_remove(temporary.text);
+    return ok;
+}

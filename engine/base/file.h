@@ -1,0 +1,31 @@
+// Files by name. A write goes to a temporary name first, so a failure never damages the old file.
+#pragma once
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+typedef struct {
+    char text[4096];
+} Path;
+
+// A name too long to hold becomes one that no system opens, never a shortened one.
+PRINTF_LIKE(1) Path path_format(const char *format, ...);
+
+// The file called `name` in the folder of the running program.
+Path path_beside_executable(const char *name);
+
+FILE *file_open(const char *path, const char *mode);
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+bool file_remove(const char *path);
+
+// Replaces `to` if it exists.
+bool file_rename(const char *from, const char *to, Error *error);
+
+// Appends the whole file to `contents`. One of more than `limit` bytes is refused.
+bool file_read(const char *path, size_t limit, Buffer *contents, Error *error);
+
+bool file_write(const char *path, const void *bytes, size_t size, Error *error);
+
+// Finds out, before long work begins, whether `size` bytes could be written under this name.
+bool file_check_writable(const char *path, size_t size, Error *error);

@@ -1,0 +1,7 @@
+// Ctrl-C and termination as a request that long work answers by saving and stopping.
+#pragma once
+
+#include <stdbool.h>
+
+void interrupt_catch(void);
+bool interrupt_requested(void);
