@@ -1,19 +1,72 @@
+# docs/building.md describes the targets and variables, and docs/testing.md the tests.
 BUILD ?= build
 CFLAGS ?= -O3
+CXXFLAGS ?= -O0
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 # Fused multiply-adds would make learning depend on the CPU.
 REQUIRED := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Iengine -I.
 LDLIBS := -lz -lm
-SOURCES := $(wildcard engine/*.c engine/*/*.c learn/*.c learn/*/*.c book/*.c tools/*.c)
+
+ENGINE := $(BUILD)/engine$(EXE)
+SOURCES := $(wildcard engine/*.c engine/*/*.c engine/*/*/*.c learn/*.c learn/*/*.c book/*.c \
+                      tools/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
+LIBRARY_OBJECTS := $(filter-out $(BUILD)/obj/engine/main.o,$(OBJECTS))
+COMPILE = $(CC) $(CPPFLAGS) $(CFLAGS) $(REQUIRED) $(WARNINGS)
 
-$(BUILD)/engine: $(OBJECTS)
-	$(CC) $(CFLAGS) $(REQUIRED) $(LDFLAGS) $^ $(LDLIBS) -o $@
+# A fragment in tools/ may add to these: scripts that count as tests, targets that end .ci/run,
+# what tools/setup.sh must provide for each of the two, and what `make clean` removes.
+SCRIPT_TESTS :=
+TEST_NEEDS := c zlib c++ gtest
+CI_TARGETS :=
+CI_NEEDS :=
+CLEAN := $(ENGINE) $(BUILD)/obj $(BUILD)/test $(BUILD)/ci
 
-$(BUILD)/obj/%.o: %.c
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: all clean run bench FORCE
+
+# `make V=1` shows whole commands.
+show = $(if $(V),,@echo '$1 $2';)
+
+# Keeps $1 in the target and touches it only on a change, so that new flags cause a rebuild.
+remember = @mkdir -p $(@D); text='$(subst ','\'',$1)'; \
+    [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
+
+all: $(ENGINE)
+
+$(ENGINE): $(OBJECTS) $(BUILD)/obj/link.flags
+	$(call show,link,$@) $(CC) $(CFLAGS) -pthread $(LDFLAGS) $(OBJECTS) $(LDLIBS) -o $@
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/obj/compile.flags
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(REQUIRED) $(WARNINGS) -MMD -MP -c $< -o $@
+	$(call show,compile,$<) $(COMPILE) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/engine/eval/builtin.o: $(wildcard engine/eval/*.gz)
+$(BUILD)/obj/compile.flags: FORCE
+	$(call remember,$(COMPILE))
 
+$(BUILD)/obj/link.flags: FORCE
+	$(call remember,$(LDFLAGS) $(LDLIBS) $(SOURCES))
+
+# The compiler does not report what the assembler embeds: a folder's builtin.c takes its *.gz.
+$(foreach source,$(filter %/builtin.c,$(SOURCES)), \
+    $(eval $(source:%.c=$(BUILD)/obj/%.o): $(wildcard $(dir $(source))*.gz)))
+
+# Removes only what make wrote: learned weights and checkpoints beside the engine stay.
+clean:
+	rm -rf $(CLEAN)
+	@rmdir $(BUILD) 2>/dev/null || true
+
+run:
+	@tools/setup.sh c zlib
+	@$(MAKE) all
+	@tools/demo.sh $(ENGINE)
+
+bench:
+	@tools/setup.sh c zlib python3 fairy-stockfish
+	@$(MAKE) all
+	@tools/speed.py $(ENGINE)
+
+-include tools/*.mk
+include tests/tests.mk
 -include $(OBJECTS:.o=.d)
