@@ -44,14 +44,11 @@ std::string engine_path() {
 }
 
 std::string read_file(const std::string &path) {
-    Buffer buffer = {};
+    OwnedBuffer contents;
     Error error;
-    bool ok = file_read(path.c_str(), size_t{1} << 30, &buffer, &error);
-    std::string contents(buffer_text(&buffer), buffer.size);
-    buffer_free(&buffer);
-    if (!ok)
+    if (!file_read(path.c_str(), size_t{1} << 30, &contents, &error))
         throw std::runtime_error(error.text);
-    return contents;
+    return contents.text();
 }
 
 void write_file(const std::string &path, const std::string &contents) {

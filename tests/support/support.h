@@ -18,6 +18,20 @@ Strings words_of(const std::string &text);
 // Like `contains`, but a failure shows both texts.
 #define EXPECT_CONTAINS(text, part) EXPECT_PRED2(contains, text, part)
 
+// A Buffer that frees itself.
+struct OwnedBuffer : Buffer {
+    OwnedBuffer() : Buffer{} {}
+    ~OwnedBuffer() {
+        buffer_free(this);
+    }
+    OwnedBuffer(const OwnedBuffer &) = delete;
+    OwnedBuffer &operator=(const OwnedBuffer &) = delete;
+
+    std::string text() const {
+        return {buffer_text(this), size};
+    }
+};
+
 // A file under tests/data. Tests run from the top of the repository.
 std::string data_path(const std::string &name);
 
