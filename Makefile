@@ -24,7 +24,7 @@ CLEAN := $(ENGINE) $(BUILD)/obj $(BUILD)/test $(BUILD)/ci
 
 MAKEFLAGS += --no-print-directory --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: all clean run bench FORCE
+.PHONY: all clean run bench ci-packages ci-extras FORCE
 
 # `make V=1` shows whole commands.
 show = $(if $(V),,@echo '$1 $2';)
@@ -69,4 +69,10 @@ bench:
 
 -include tools/*.mk
 include tests/tests.mk
+
+ci-packages:
+	@tools/setup.sh $(TEST_NEEDS) $(LINTERS) $(CI_NEEDS)
+
+ci-extras: $(CI_TARGETS)
+
 -include $(OBJECTS:.o=.d)
