@@ -1,0 +1,48 @@
+// The vector loops under every model. Each set of kernels gives the same results to the bit, so
+// the choice among them, made at run time, changes speed and nothing else.
+#pragma once
+
+#include "base/error.h"
+
+enum {
+    INTEGER_LANES = 32, // integer arrays are 64-byte aligned, and a multiple of this in length
+    DOT_LANES = 32,     // a dot product keeps this many partial sums, whatever the vector size
+    FIXED_BITS = 10,    // integers stand for multiples of 1/1024
+    FIXED_ONE = 1 << FIXED_BITS,
+};
+
+typedef struct {
+    float rate; // the step size, with Adam's correction for early steps
+    float mean_decay, square_decay, epsilon;
+    float shrink; // every parameter is multiplied by this
+    float limit;  // and kept within plus or minus this
+} AdamStep;
+
+typedef struct {
+    const char *name;
+    bool (*supported)(void);
+
+    // out = the sum of `count` rows
+    void (*sum_rows)(int16_t *out, const int16_t *const *rows, int count, int width);
+    // out = in + rows[0] + rows[1] - rows[2] - rows[3]
+    void (*shift_rows)(int16_t *out, const int16_t *in, const int16_t *const *rows, int width);
+    // The sum of weight * clamp(x, 0, 1)^2 over `first` and then `second`, times FIXED_ONE^2.
+    int32_t (*activate_dot)(const int16_t *first, const int16_t *second, const int16_t *weights,
+                            int width);
+
+    // out += factor * in
+    void (*add_scaled)(float *out, const float *in, float factor, size_t count);
+    float (*dot)(const float *a, const float *b, size_t count);
+    // Moves the parameters along `ascent`.
+    void (*adam)(float *parameters, float *mean, float *square, const float *ascent,
+                 const AdamStep *step, size_t count);
+} Kernels;
+
+// The fastest set that this CPU runs, or the one that GOYO_SIMD names. Set before main starts.
+extern const Kernels *kernels;
+
+// False if GOYO_SIMD names a set that is unknown, or that this CPU cannot run.
+bool kernels_check_choice(Error *error);
+
+// Every set in this build, fastest first, whether or not the CPU runs it; NULL past the last.
+const Kernels *kernels_at(int index);

@@ -1,0 +1,38 @@
+// The float kernels, which the compiler vectorises for whichever instruction set KERNEL names.
+// The order of every sum is spelled out, so the vector size cannot change a result.
+#include <math.h>
+
+KERNEL void add_scaled(float *restrict out, const float *restrict in, float factor, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        out[i] += factor * in[i];
+}
+
+KERNEL float dot(const float *a, const float *b, size_t count) {
+    float lanes[DOT_LANES] = {0};
+    size_t whole = count - count % DOT_LANES;
+    for (size_t i = 0; i < whole; i += DOT_LANES)
+        for (size_t lane = 0; lane < DOT_LANES; lane++)
+            lanes[lane] += a[i + lane] * b[i + lane];
+    for (size_t lane = 0; lane < 8; lane++)
+        lanes[lane] = (lanes[lane] + lanes[lane + 8]) + (lanes[lane + 16] + lanes[lane + 24]);
+    float total = ((lanes[0] + lanes[4]) + (lanes[1] + lanes[5])) +
+                  ((lanes[2] + lanes[6]) + (lanes[3] + lanes[7]));
+    for (size_t i = whole; i < count; i++)
+        total += a[i] * b[i];
+    return total;
+}
+
+KERNEL void adam(float *restrict parameters, float *restrict mean, float *restrict square,
+                 const float *restrict ascent, const AdamStep *step, size_t count) {
+    const AdamStep s = *step;
+    // Keeps the running means of an idle parameter from decaying into slow subnormal numbers.
+    const float tiny = 1e-15F;
+    for (size_t i = 0; i < count; i++) {
+        float slope = ascent[i] + tiny;
+        mean[i] = s.mean_decay * mean[i] + (1 - s.mean_decay) * slope;
+        square[i] = s.square_decay * square[i] + (1 - s.square_decay) * (slope * slope);
+        float moved = parameters[i] * s.shrink + s.rate * mean[i] / (sqrtf(square[i]) + s.epsilon);
+        moved = moved > s.limit ? s.limit : moved;
+        parameters[i] = moved < -s.limit ? -s.limit : moved;
+    }
+}

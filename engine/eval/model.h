@@ -1,0 +1,63 @@
+// A model turns a position into a value, and can say how each parameter bears on that value.
+// Every learning method and every player works through this interface alone.
+#pragma once
+
+#include "base/random.h"
+#include "eval/gradient.h"
+#include "shogi/position.h"
+
+enum {
+    SHAPE_SIZES = 4,
+    MAX_TRACE_INPUTS = 512,
+    MAX_TRACE_VALUES = 8192,
+    MAX_ACCUMULATOR = 512,
+};
+
+// Layer widths and the like. Each model gives them its own meaning; unused ones are zero.
+typedef struct {
+    int32_t sizes[SHAPE_SIZES];
+} Shape;
+
+// What a forward pass leaves for the backward pass.
+typedef struct {
+    __attribute__((aligned(64))) float values[MAX_TRACE_VALUES];
+    int32_t inputs[MAX_TRACE_INPUTS];
+    int input_count;
+} Trace;
+
+// One position on a search's path. Frames lie in an array, each right after its parent.
+typedef struct {
+    const Position *position;
+    Move move; // that led here; NO_MOVE for a pass
+    bool is_root;
+    bool summed; // whether `sums` is up to date
+    __attribute__((aligned(64))) int16_t sums[COLORS * MAX_ACCUMULATOR];
+} EvalFrame;
+
+typedef struct Weights Weights;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *size_names[SHAPE_SIZES];
+    Shape default_shape;
+    float parameter_limit; // no parameter may be larger than this, or smaller than its negative
+    float step_size;       // one at which Adam trains this model well
+
+    // Zero for a shape that the model cannot take.
+    size_t (*parameter_count)(const Shape *shape);
+    void (*initialise)(Weights *weights, Random *random);
+
+    // The value for the side to move. Its tanh is on the scale of the game's result.
+    float (*forward)(const Weights *weights, const Position *position, Trace *trace);
+    // Adds `factor` times the gradient of the value that `forward` last left in `trace`.
+    void (*backward)(const Weights *weights, const Trace *trace, float factor, Gradient *gradient);
+
+    // Optional: a faster form of `forward` for the search, and what builds `compiled` for it.
+    void (*compile)(Weights *weights);
+    float (*quick_value)(const Weights *weights, EvalFrame *frame);
+} Model;
+
+// NULL past the last model, or for an unknown name.
+const Model *model_at(int index);
+const Model *model_named(const char *name);

@@ -1,0 +1,136 @@
+#include "eval/weight_file.h"
+
+#include "base/file.h"
+#include "base/gzip.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <string.h>
+
+enum { FORMAT_VERSION = 1, COMPRESSION = 6, MAX_SCALE = 1000000 };
+static const char MAGIC[8] = {'G', 'O', 'Y', 'O', 'W', 'G', 'T', 'S'};
+
+typedef struct {
+    char magic[8];
+    uint32_t version;
+    float scale;
+    char model[16];
+    Shape shape;
+    uint64_t parameter_count;
+    int64_t games;
+    char training[TRAINING_NOTE_SIZE];
+} Header;
+static_assert(sizeof(Header) == 1088, "the header has no padding");
+
+void weights_encode(const Weights *weights, Buffer *out) {
+    Header header = {.version = FORMAT_VERSION,
+                     .scale = weights->scale,
+                     .shape = weights->shape,
+                     .parameter_count = weights->count,
+                     .games = weights->games};
+    memcpy(header.magic, MAGIC, sizeof MAGIC);
+    snprintf(header.model, sizeof header.model, "%s", weights->model->name);
+    snprintf(header.training, sizeof header.training, "%s", weights->training);
+    buffer_append(out, &header, sizeof header);
+    buffer_append(out, weights->parameters, weights->count * sizeof(float));
+}
+
+static void make_printable(char *text, size_t size) {
+    text[size - 1] = '\0';
+    for (; *text; text++)
+        if (iscntrl((unsigned char)*text))
+            *text = ' ';
+}
+
+// Checks everything but the parameters themselves.
+static bool read_header(Cursor *cursor, Header *header, Error *error) {
+    bool has_magic = cursor->left >= sizeof MAGIC && !memcmp(cursor->next, MAGIC, sizeof MAGIC);
+    cursor_read(cursor, header, sizeof *header);
+    if (!has_magic)
+        return fail(error, "is not a Goyo weight file");
+    if (cursor->overrun)
+        return fail(error, "is cut short");
+    if (header->version != FORMAT_VERSION)
+        return fail(error, "has format version %u, and this Goyo reads only version %d",
+                    header->version, FORMAT_VERSION);
+    make_printable(header->model, sizeof header->model);
+    make_printable(header->training, sizeof header->training);
+    const Model *model = model_named(header->model);
+    if (!model)
+        return fail(error, "holds a model, \"%s\", that this Goyo does not know", header->model);
+    size_t count = model->parameter_count(&header->shape);
+    if (count == 0 || count != header->parameter_count)
+        return fail(error, "has a shape or size that the %s model cannot take", model->name);
+    if (!(header->scale > 0 && header->scale <= MAX_SCALE) || header->games < 0 ||
+        header->games > INT64_MAX / 2)
+        return fail(error, "has a damaged header");
+    return true;
+}
+
+Weights *weights_decode(Cursor *cursor, Error *error) {
+    Header header;
+    if (!read_header(cursor, &header, error))
+        return NULL;
+    if (cursor->left / sizeof(float) < header.parameter_count) {
+        fail(error, "is cut short");
+        return NULL;
+    }
+    Weights *weights = weights_create(model_named(header.model), &header.shape);
+    weights->scale = header.scale;
+    weights->games = header.games;
+    memcpy(weights->training, header.training, sizeof weights->training);
+    cursor_read(cursor, weights->parameters, weights->count * sizeof(float));
+    Error cause;
+    if (weights_compile(weights, &cause))
+        return weights;
+    fail(error, "is damaged: %s", cause.text);
+    weights_destroy(weights);
+    return NULL;
+}
+
+// Unpacks the header first, and then no more than it announces.
+static bool unpack_announced(const void *bytes, size_t size, Buffer *plain, Error *error) {
+    bool whole = false;
+    if (!gzip_unpack(bytes, size, sizeof(Header), plain, &whole, error))
+        return false;
+    Header header;
+    Cursor cursor = {plain->data, plain->size, false};
+    if (!read_header(&cursor, &header, error))
+        return false;
+    buffer_clear(plain);
+    size_t announced = sizeof header + header.parameter_count * sizeof(float);
+    if (!gzip_unpack(bytes, size, announced, plain, &whole, error))
+        return false;
+    return whole || fail(error, "holds more data than its header announces");
+}
+
+Weights *weights_unpack(const void *bytes, size_t size, const char *name, Error *error) {
+    Buffer plain = {0};
+    Weights *weights = NULL;
+    Error cause;
+    if (unpack_announced(bytes, size, &plain, &cause))
+        weights = weights_decode(&(Cursor){plain.data, plain.size, false}, &cause);
+    if (!weights)
+        fail(error, "%s %s", name, cause.text);
+    buffer_free(&plain);
+    return weights;
+}
+
+Weights *weights_load(const char *path, Error *error) {
+    Buffer bytes = {0};
+    Weights *weights = NULL;
+    if (file_read(path, MAX_WEIGHT_FILE_BYTES, &bytes, error))
+        weights = weights_unpack(bytes.data, bytes.size, path, error);
+    buffer_free(&bytes);
+    return weights;
+}
+
+bool weights_save(const Weights *weights, const char *path, Error *error) {
+    Buffer plain = {0}, packed = {0};
+    weights_encode(weights, &plain);
+    gzip_pack(plain.data, plain.size, COMPRESSION, &packed);
+    bool ok = file_write(path, packed.data, packed.size, error);
+    buffer_free(&plain);
+    buffer_free(&packed);
+    return ok;
+}

@@ -1,0 +1,59 @@
+// The table of subcommands. Without one, the program is a USI engine.
+#include "base/flags.h"
+#include "eval/kernels.h"
+#include "learn/command.h"
+#include "tools/bench.h"
+#include "tools/weights.h"
+#include "usi/usi.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} SUBCOMMANDS[] = {
+    {"learn", learn_command, "learn weights by playing against itself"},
+    {"weights", weights_command, "describe a weight file"},
+    {"bench", bench_command, "a fixed search, for speed and as a fingerprint"},
+};
+
+static void print_subcommands(void) {
+    printf("\nSubcommands, each with its own --help:\n");
+    for (int i = 0; i < COUNT_OF(SUBCOMMANDS); i++)
+        printf("  %-10s%s\n", SUBCOMMANDS[i].name, SUBCOMMANDS[i].summary);
+}
+
+typedef struct {
+    const char *weights;
+} EngineFlags;
+
+static int speak_usi(int argc, char **argv) {
+    static const Flag FLAGS[] = {
+        {"weights", "FILE", FLAG_TEXT, offsetof(EngineFlags, weights), "play with these weights", 0,
+         0},
+    };
+    static const Usage USAGE = {
+        .synopsis = "[--weights FILE] | engine SUBCOMMAND ...",
+        .summary = "Goyo plays 5x5 shogi. Without a subcommand it speaks USI, for a GUI to drive.",
+        .example = "echo 'go depth 12' | engine",
+        .flags = FLAGS,
+        .flag_count = COUNT_OF(FLAGS),
+        .print_more = print_subcommands,
+    };
+    EngineFlags flags = {0};
+    int status = flags_parse(&USAGE, argc, argv, &flags, NULL);
+    return status == FLAGS_PARSED ? usi_converse(stdin, flags.weights) : status;
+}
+
+int main(int argc, char **argv) {
+    Error error;
+    if (!kernels_check_choice(&error))
+        return complain(EXIT_BAD_FLAG, "%s", error.text);
+    if (argc < 2 || argv[1][0] == '-')
+        return speak_usi(argc, argv);
+    for (int i = 0; i < COUNT_OF(SUBCOMMANDS); i++)
+        if (strcmp(argv[1], SUBCOMMANDS[i].name) == 0)
+            return SUBCOMMANDS[i].run(argc - 1, argv + 1);
+    return complain(EXIT_BAD_FLAG, "unknown subcommand \"%s\"; --help lists them", argv[1]);
+}

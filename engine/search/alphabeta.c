@@ -1,0 +1,329 @@
+// Principal-variation search. search_node, at the bottom, is the outline; the steps come first.
+#include "search/node.h"
+
+enum { MAX_NOTED_MOVES = 32, MAX_HISTORY_DEPTH = 10 };
+
+// One visit to a node. A node can be visited within its own visit, to test a move for singularity.
+typedef struct {
+    Searcher *searcher;
+    const SearchParameters *tuned;
+    Node *node;
+    int alpha, beta, depth;
+    bool principal;   // the window is open, so this node may be on the principal variation
+    bool expects_cut; // some move is expected to reach beta
+    bool selective;   // pruning, reductions and extensions are allowed
+    bool improving;   // the evaluation has risen since the mover's last turn
+    Move excluded;
+    TableEntry entry;
+    Coverage coverage;
+    int estimate; // the evaluation, or the table's score if that knows better
+
+    int best_score, moves_seen;
+    Move best_move;
+    int failed_count;
+    Move failed[MAX_NOTED_MOVES]; // searched without raising alpha
+} Visit;
+
+// What is known of one move before it is searched.
+typedef struct {
+    Move move;
+    bool captures, checks;
+    int history;
+} Candidate;
+
+static int search_moves(Visit *visit);
+
+// Field by field, because clearing the whole struct would show in a profile.
+static inline void begin_visit(Visit *visit, Searcher *searcher, Node *node, int alpha, int beta,
+                               int depth, bool expects_cut) {
+    visit->searcher = searcher;
+    visit->tuned = &searcher->parameters;
+    visit->node = node;
+    visit->alpha = alpha;
+    visit->beta = beta;
+    visit->depth = depth;
+    visit->principal = beta - alpha > 1;
+    visit->expects_cut = expects_cut;
+    visit->selective = !searcher->setup.full_width;
+    visit->improving = false;
+    visit->excluded = NO_MOVE;
+    visit->entry = probe(searcher, node);
+}
+
+// No line from here can beat a mate that is already nearer the root.
+static inline bool is_outpaced(const Visit *visit) {
+    return -mated_score(visit->node + 1) <= visit->alpha;
+}
+
+// Never on the principal variation, whose leaf must be the position that gave the score.
+static inline bool table_answers(const Visit *visit) {
+    return !visit->principal && visit->selective && visit->entry.depth >= visit->depth &&
+           entry_decides(&visit->entry, visit->beta);
+}
+
+static inline void assess(Visit *visit) {
+    Node *node = visit->node;
+    node->evaluation = visit->estimate = evaluate(visit->searcher, node);
+    visit->improving = node->evaluation > node[-2].evaluation;
+    if (entry_decides(&visit->entry, node->evaluation) && !is_decisive(visit->entry.score))
+        visit->estimate = visit->entry.score;
+}
+
+// Reverse futility: so far ahead, so near the horizon, that the opponent will not catch up.
+static inline bool is_safely_ahead(const Visit *visit) {
+    int margin = visit->tuned->reverse_futility_margin * (2 * visit->depth - visit->improving) / 2;
+    return visit->depth <= visit->tuned->reverse_futility_depth &&
+           visit->estimate - margin >= visit->beta;
+}
+
+// Razoring: so far behind that only a capture or a mate could help, and quiescence finds those.
+static inline int razor(const Visit *visit) {
+    if (visit->estimate + visit->tuned->razor_margin * visit->depth > visit->alpha)
+        return NO_SCORE;
+    int score = quiesce(visit->searcher, visit->node, visit->alpha, visit->beta, 0);
+    return score <= visit->alpha ? score : NO_SCORE;
+}
+
+// Null move: if even passing reaches beta, a real move will. With drops, zugzwang is all but
+// unknown.
+static inline int try_passing(const Visit *visit) {
+    const SearchParameters *tuned = visit->tuned;
+    if (visit->depth < 2 || visit->estimate < visit->beta || visit->node->move == NO_MOVE)
+        return NO_SCORE;
+    int reduction =
+        (tuned->null_reduction + tuned->null_depth_reduction * visit->depth) / PLY_FRACTIONS +
+        min_int((visit->estimate - visit->beta) / tuned->null_lead_step, 3);
+    Node *child = enter_child(visit->searcher, visit->node, NO_MOVE);
+    int score = -search_node(visit->searcher, child, -visit->beta, -visit->alpha,
+                             visit->depth - reduction, !visit->expects_cut);
+    if (score < visit->beta)
+        return NO_SCORE;
+    return is_win(score) ? visit->beta : score;
+}
+
+// The ways to settle a node that is not in check without trying its moves; NO_SCORE if none does.
+static inline int take_shortcut(Visit *visit) {
+    bool may_guess = !visit->principal && visit->selective && !is_decisive(visit->beta);
+    assess(visit);
+    if (may_guess && is_safely_ahead(visit))
+        return (visit->estimate + visit->beta) / 2;
+    visit->coverage = coverage_of(&visit->node->position);
+    int score = immediate_mate(visit->node, &visit->coverage);
+    if (score == NO_SCORE && may_guess)
+        score = razor(visit);
+    if (score == NO_SCORE && may_guess)
+        score = try_passing(visit);
+    return score;
+}
+
+// Late quiet moves, and those that cannot lift the evaluation to alpha, are not worth a look.
+// Checks are spared: they are how a game of shogi turns.
+static inline bool quiets_are_hopeless(const Visit *visit) {
+    const SearchParameters *tuned = visit->tuned;
+    int depth = visit->depth;
+    int allowance = tuned->late_move_base + tuned->late_move_growth * depth * depth / 16;
+    if (visit->moves_seen > (visit->improving ? allowance : allowance / 2))
+        return true;
+    int reduced = max_int(
+        0, depth - 1 - base_reduction(visit->searcher, depth, visit->moves_seen) / PLY_FRACTIONS);
+    return visit->node->evaluation + tuned->futility_base + tuned->futility_margin * reduced <=
+           visit->alpha;
+}
+
+// Only once some move has avoided a loss, so that no mate is claimed against an untried defence.
+static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate *candidate) {
+    const Position *position = &visit->node->position;
+    int depth = visit->depth;
+    if (!visit->selective || is_loss(visit->best_score))
+        return false;
+    if (candidate->captures || candidate->checks)
+        return !exchange_reaches(position, candidate->move,
+                                 -visit->tuned->forcing_loss_margin * depth);
+    if (!in_check(position) && quiets_are_hopeless(visit)) {
+        picker_keep_only_checks(picker);
+        return true;
+    }
+    return !exchange_reaches(position, candidate->move,
+                             -visit->tuned->quiet_loss_margin * depth * depth);
+}
+
+static inline bool may_be_singular(const Visit *visit, Move move) {
+    const TableEntry *entry = &visit->entry;
+    return move == entry->move && visit->depth >= visit->tuned->singular_depth &&
+           !visit->excluded && (entry->bound & BOUND_LOWER) && entry->depth >= visit->depth - 3 &&
+           !is_decisive(entry->score);
+}
+
+// The score of the other moves at half depth, against a bar a little under the table move's score.
+static int score_without(const Visit *visit, Move move, int bar) {
+    Visit rest = *visit;
+    rest.excluded = move;
+    rest.principal = false;
+    rest.alpha = bar - 1;
+    rest.beta = bar;
+    rest.depth = (visit->depth - 1) / 2;
+    int score = search_moves(&rest);
+    visit->node->leans_on = INDEPENDENT;
+    return score;
+}
+
+// A move that alone holds the position is searched deeper, and one with equal rivals less deep.
+static inline int extension_for(const Visit *visit, const Candidate *candidate) {
+    if (!visit->selective || visit->node->ply >= 2 * visit->searcher->root_depth)
+        return 0;
+    if (!may_be_singular(visit, candidate->move))
+        return candidate->checks && exchange_reaches(&visit->node->position, candidate->move, 0);
+    int bar = visit->entry.score - visit->tuned->singular_margin * visit->depth / 16;
+    int rivals = score_without(visit, candidate->move, bar);
+    if (rivals < bar)
+        return !visit->principal && rivals < bar - visit->tuned->double_extension_margin ? 2 : 1;
+    return visit->entry.score >= visit->beta ? -2 : 0;
+}
+
+// Late-move reduction: the further down the order, the less likely a move is to matter.
+static inline int reduction_for(const Visit *visit, const Candidate *candidate) {
+    const SearchParameters *tuned = visit->tuned;
+    const Position *position = &visit->node->position;
+    if (!visit->selective || visit->depth < 2)
+        return 0;
+    Bitboard near_kings = king_attacks(position->king[SENTE]) | king_attacks(position->king[GOTE]);
+    bool drop_near_king =
+        is_drop(candidate->move) && has_square(near_kings, move_to(candidate->move));
+    int fractions = base_reduction(visit->searcher, visit->depth, visit->moves_seen - 1) +
+                    visit->expects_cut * tuned->reduction_cut_node +
+                    !visit->improving * tuned->reduction_worsening -
+                    visit->principal * tuned->reduction_principal -
+                    candidate->checks * tuned->reduction_check -
+                    candidate->captures * tuned->reduction_capture -
+                    drop_near_king * tuned->reduction_near_king -
+                    candidate->history * tuned->reduction_history / 4096;
+    return clamp_int(fractions / PLY_FRACTIONS, 0, visit->depth - 2);
+}
+
+// The first move gets the full window. The rest only have to be shown worse, and get a fuller
+// search each time that fails.
+static inline int search_candidate(const Visit *visit, const Candidate *candidate) {
+    Searcher *searcher = visit->searcher;
+    int alpha = visit->alpha, depth = visit->depth - 1 + extension_for(visit, candidate);
+    Node *child = enter_child(searcher, visit->node, candidate->move);
+    if (visit->best_score > -SCORE_INFINITE) {
+        int reduction = reduction_for(visit, candidate);
+        int score = -search_node(searcher, child, -alpha - 1, -alpha, depth - reduction,
+                                 reduction > 0 || !visit->expects_cut);
+        if (score > alpha && reduction > 0)
+            score = -search_node(searcher, child, -alpha - 1, -alpha, depth, !visit->expects_cut);
+        if (score <= alpha || !visit->principal)
+            return score;
+    }
+    return -search_node(searcher, child, -visit->beta, -alpha, depth,
+                        !visit->principal && !visit->expects_cut);
+}
+
+static inline void note_score(Visit *visit, Move move, int score) {
+    inherit_leaning(visit->node, score >= visit->beta);
+    visit->best_score = max_int(visit->best_score, score);
+    if (score > visit->alpha) {
+        visit->alpha = score;
+        visit->best_move = move;
+        if (visit->principal)
+            adopt_line(visit->node, move);
+    } else if (visit->failed_count < MAX_NOTED_MOVES) {
+        visit->failed[visit->failed_count++] = move;
+    }
+}
+
+static inline void learn_from_cut_off(const Visit *visit, const Picker *picker) {
+    const Position *position = &visit->node->position;
+    int weight = min_int(visit->depth, MAX_HISTORY_DEPTH);
+    int bonus = visit->tuned->history_bonus * weight, malus = visit->tuned->history_malus * weight;
+    bool quiet = !is_capture(position, visit->best_move);
+    if (quiet) {
+        visit->node->killer = visit->best_move;
+        quiet_history_nudge(&picker->quiet_history, visit->best_move, bonus);
+    } else {
+        history_nudge(capture_history_of(picker->history, position, visit->best_move), bonus);
+    }
+    for (int i = 0; i < visit->failed_count; i++) {
+        Move move = visit->failed[i];
+        if (is_capture(position, move))
+            history_nudge(capture_history_of(picker->history, position, move), -malus);
+        else if (quiet)
+            quiet_history_nudge(&picker->quiet_history, move, -malus);
+    }
+}
+
+static inline Candidate describe(const Picker *picker, Move move) {
+    const Position *position = picker->position;
+    bool captures = is_capture(position, move);
+    return (Candidate){move, captures, gives_check(position, move),
+                       captures ? *capture_history_of(picker->history, position, move)
+                                : quiet_history_of(&picker->quiet_history, move)};
+}
+
+static int search_moves(Visit *visit) {
+    Searcher *searcher = visit->searcher;
+    Picker picker;
+    start_picking(&picker, searcher, visit->node, &visit->coverage, visit->entry.move);
+    visit->best_score = -SCORE_INFINITE;
+    visit->best_move = NO_MOVE;
+    visit->moves_seen = visit->failed_count = 0;
+    for (Move move = picker_next(&picker); move; move = picker_next(&picker)) {
+        if (move == visit->excluded)
+            continue;
+        visit->moves_seen++;
+        Candidate candidate = describe(&picker, move);
+        if (is_pruned(visit, &picker, &candidate))
+            continue;
+        int score = search_candidate(visit, &candidate);
+        if (searcher->stopped)
+            return 0;
+        note_score(visit, move, score);
+        if (score >= visit->beta) {
+            learn_from_cut_off(visit, &picker);
+            break;
+        }
+    }
+    return visit->moves_seen > 0 ? visit->best_score : mated_score(visit->node);
+}
+
+static inline Bound bound_of(const Visit *visit) {
+    if (visit->best_score >= visit->beta)
+        return BOUND_LOWER;
+    return visit->best_move ? BOUND_EXACT : BOUND_UPPER;
+}
+
+int search_node(Searcher *searcher, Node *node, int alpha, int beta, int depth, bool expects_cut) {
+    if (depth <= 0)
+        return quiesce(searcher, node, alpha, beta, 0);
+    int score = open_node(searcher, node);
+    if (score != NO_SCORE)
+        return score;
+
+    Visit visit;
+    begin_visit(&visit, searcher, node, alpha, beta, depth, expects_cut);
+    if (is_outpaced(&visit))
+        return alpha;
+    if (table_answers(&visit))
+        return visit.entry.score;
+
+    node->evaluation = NO_SCORE;
+    node[1].killer = NO_MOVE;
+    if (in_check(&node->position))
+        visit.coverage = coverage_of(&node->position);
+    else
+        score = take_shortcut(&visit);
+    if (score != NO_SCORE)
+        return score;
+
+    // Without a move from the table the order is poor: a shallower search now provides one.
+    if (!visit.entry.move && depth >= 4 && visit.selective)
+        visit.depth--;
+
+    ++*seen_count(searcher, node->position.key);
+    score = search_moves(&visit);
+    --*seen_count(searcher, node->position.key);
+    if (!searcher->stopped && visit.moves_seen > 0)
+        remember(searcher, node,
+                 (TableEntry){visit.best_move, score, visit.depth, bound_of(&visit)});
+    return score;
+}

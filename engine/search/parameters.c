@@ -1,0 +1,25 @@
+#include "search/parameters.h"
+
+#include "base/words.h"
+
+#define DEFAULT_VALUE(name, value, low, high, meaning) value,
+const SearchParameters DEFAULT_SEARCH_PARAMETERS = {SEARCH_PARAMETERS(DEFAULT_VALUE)};
+
+#define INFO(name, value, low, high, meaning)                                                      \
+    {#name, offsetof(SearchParameters, name), value, low, high, meaning},
+static const ParameterInfo PARAMETERS[] = {SEARCH_PARAMETERS(INFO)};
+
+const ParameterInfo *parameter_at(int index) {
+    return index < COUNT_OF(PARAMETERS) ? &PARAMETERS[index] : NULL;
+}
+
+const ParameterInfo *parameter_named(const char *name) {
+    for (int i = 0; i < COUNT_OF(PARAMETERS); i++)
+        if (same_word(PARAMETERS[i].name, name))
+            return &PARAMETERS[i];
+    return NULL;
+}
+
+int *parameter_field(SearchParameters *parameters, const ParameterInfo *info) {
+    return (int *)((char *)parameters + info->offset);
+}

@@ -1,0 +1,62 @@
+// Every number that shapes the alpha-beta search, in one table for the search, the tuner and the
+// manual. Margins are centipawns; reductions are 1/64ths of a ply.
+#pragma once
+
+#include "base/common.h"
+
+// name, value, lowest, highest, meaning
+// clang-format off
+#define SEARCH_PARAMETERS(X) \
+    X(aspiration_window, 60, 10, 300, "half-width of the first window around the last score") \
+    X(reverse_futility_depth, 8, 0, 14, "deepest node that may return a high evaluation") \
+    X(reverse_futility_margin, 160, 20, 600, "lead over beta that it needs for each ply") \
+    X(razor_margin, 900, 100, 3000, "deficit for each ply that sends a node to quiescence") \
+    X(null_reduction, 224, 64, 448, "plies skipped after a pass") \
+    X(null_depth_reduction, 16, 0, 48, "more for each ply of depth") \
+    X(null_lead_step, 400, 80, 1500, "lead over beta that skips one more ply") \
+    X(late_move_base, 4, 1, 16, "quiet moves that are always tried") \
+    X(late_move_growth, 16, 2, 64, "more for each squared ply of depth, in 1/16ths") \
+    X(futility_base, 200, 0, 900, "what a quiet move is assumed to gain at most") \
+    X(futility_margin, 200, 20, 700, "more for each ply") \
+    X(quiet_loss_margin, 60, 0, 300, "material a quiet move may lose for each squared ply") \
+    X(forcing_loss_margin, 200, 0, 700, "material a capture or check may lose for each ply") \
+    X(singular_depth, 6, 3, 12, "shallowest node that tests its best move for being the only one") \
+    X(singular_margin, 64, 8, 300, "how far the rest must fall short for each ply, in 1/16ths") \
+    X(double_extension_margin, 60, 5, 400, "further shortfall that earns a second ply") \
+    X(reduction_base, 48, -32, 160, "reduction of every late move") \
+    X(reduction_growth, 28, 8, 64, "more for log(depth) times log(moves tried)") \
+    X(reduction_principal, 64, 0, 160, "less on the principal variation") \
+    X(reduction_cut_node, 64, 0, 192, "more where a cut-off is expected") \
+    X(reduction_worsening, 32, 0, 128, "more when the evaluation is not improving") \
+    X(reduction_check, 64, 0, 192, "less for a check") \
+    X(reduction_capture, 64, 0, 192, "less for a capture") \
+    X(reduction_near_king, 16, -64, 128, "less for a drop next to either king") \
+    X(reduction_history, 32, 0, 128, "less for each 4,096 points of history") \
+    X(history_bonus, 200, 30, 600, "history won by a cut-off, for each ply") \
+    X(history_malus, 150, 20, 600, "history lost by the moves tried before it") \
+    X(order_check, 6000, 0, 24000, "head start of a check that is not simply taken") \
+    X(order_hanging, 6000, 0, 24000, "handicap of a move to an attacked, unsupported square") \
+    X(quiescence_margin, 400, 0, 1500, "what a capture is assumed to gain beyond its material") \
+    X(quiescence_material, 48, 8, 128, "centipawns for 16 points of exchange value")
+// clang-format on
+
+typedef struct {
+#define DECLARE_PARAMETER(name, value, low, high, meaning) int name;
+    SEARCH_PARAMETERS(DECLARE_PARAMETER)
+#undef DECLARE_PARAMETER
+} SearchParameters;
+
+typedef struct {
+    const char *name;
+    size_t offset;
+    int value, low, high;
+    const char *meaning;
+} ParameterInfo;
+
+extern const SearchParameters DEFAULT_SEARCH_PARAMETERS;
+
+// NULL past the last parameter, or for an unknown name.
+const ParameterInfo *parameter_at(int index);
+const ParameterInfo *parameter_named(const char *name);
+
+int *parameter_field(SearchParameters *parameters, const ParameterInfo *info);

@@ -1,0 +1,51 @@
+// Hands out a position's moves, likeliest first. Most nodes end after one or two, so each kind of
+// move is generated only when its turn comes.
+#pragma once
+
+#include "search/history.h"
+#include "search/parameters.h"
+#include "search/tactics.h"
+#include "shogi/moves.h"
+
+typedef enum {
+    PICK_TABLE_MOVE,
+    LIST_CAPTURES,
+    PICK_WINNING_CAPTURES,
+    PICK_KILLER,
+    LIST_QUIETS,
+    PICK_QUIETS,
+    PICK_LOSING_CAPTURES,
+} PickerStage;
+
+// The quiet moves that are still wanted. The search may narrow this as it goes.
+typedef enum { NO_QUIETS, QUIET_CHECKS, ALL_QUIETS } QuietChoice;
+
+typedef struct {
+    const Position *position;
+    const Coverage *coverage;
+    const SearchParameters *parameters;
+    History *history;
+    QuietHistory quiet_history;
+    Move table_move; // legal, or NO_MOVE
+    Move killer;     // a quiet move that refuted a sibling; need not be legal
+    QuietChoice quiets;
+    bool wants_losing_captures;
+
+    PickerStage stage;
+    int count, losing_count, losing_given;
+    Bitboard checking_squares[KINDS];
+    int32_t ranked[MAX_MOVES]; // a move in the low bits, under its rank
+    Move losing[MAX_MOVES / 2];
+} Picker;
+
+// Call once the fields in the first group are set.
+static inline void picker_start(Picker *picker) {
+    picker->stage = PICK_TABLE_MOVE;
+    picker->losing_count = picker->losing_given = 0;
+}
+
+// From now on, the only quiet moves are direct checks.
+void picker_keep_only_checks(Picker *picker);
+
+// NO_MOVE after the last.
+Move picker_next(Picker *picker);

@@ -1,0 +1,24 @@
+// Quick tactical judgements that need no search.
+#pragma once
+
+#include "shogi/position.h"
+
+// The squares that each side attacks, for the side to move and the other.
+typedef struct {
+    Bitboard ours, ours_twice; // seen through the enemy king, which cannot step back along a line
+    Bitboard theirs;
+    Bitboard guarded; // theirs, leaving out the king
+} Coverage;
+
+Coverage coverage_of(const Position *position);
+
+// A move that mates by landing next to the king, or NO_MOVE. It is never wrong, but misses distant
+// and discovered checks, and mates that rest on a pin. The mover must not be in check.
+Move mate_in_one(const Position *position, const Coverage *coverage);
+
+// What capturing each kind is worth: its loss to one side and its gain to the other's hand.
+extern const int EXCHANGE_VALUES[KINDS + 1];
+
+// Whether the mover ends at least `threshold` ahead when both sides go on capturing on the move's
+// destination, cheapest piece first, for as long as it pays. Pins and promotions are ignored.
+bool exchange_reaches(const Position *position, Move move, int threshold);

@@ -1,0 +1,70 @@
+#include "search/timer.h"
+
+#include "base/clock.h"
+
+#include <math.h>
+
+// Games are short and decided early, so the clock is spread over few moves.
+static const double MOVES_TO_PLAN_FOR = 14, INCREMENT_SHARE = 0.8;
+static const double MOST_OVER_TARGET = 4, MOST_OF_CLOCK = 0.6;
+static const double LAST_RESORT_MS = 5;
+
+// The increment arrives only after the move, so it raises the target but never the ceiling.
+static Budget clock_budget(const Limits *limits, Color mover) {
+    double left = fmax(0, (double)limits->time[mover]), delay = (double)limits->delay;
+    double byoyomi = fmax(0, (double)limits->byoyomi);
+    double increment = fmax(0, (double)limits->increment[mover]);
+    double ceiling = fmax(left + byoyomi - delay, fmin((left + byoyomi) / 4, LAST_RESORT_MS));
+    double spare = fmax(0, left - delay);
+    double moves =
+        limits->moves_to_go > 0 ? fmin(limits->moves_to_go, MOVES_TO_PLAN_FOR) : MOVES_TO_PLAN_FOR;
+    double share = spare / moves + INCREMENT_SHARE * increment;
+    double reach = byoyomi > 0 ? left : MOST_OF_CLOCK * fmax(spare, ceiling);
+    double most = fmin(ceiling, byoyomi + fmin(fmax(MOST_OVER_TARGET * share, 1), reach));
+    return (Budget){
+        .target = fmin(byoyomi + share, most), .least = fmin(byoyomi, most), .most = most};
+}
+
+Budget budget_for(const Limits *limits, Color mover) {
+    Budget budget = {INFINITY, INFINITY, INFINITY};
+    if (limits->has_clock)
+        budget = clock_budget(limits, mover);
+    if (limits->move_time > 0)
+        budget.target = budget.least = budget.most = fmin(budget.most, (double)limits->move_time);
+    return budget;
+}
+
+Timer timer_start(const Request *request) {
+    double now = clock_ms();
+    return (Timer){request, budget_for(&request->limits, request->game->now.side), now, now};
+}
+
+double timer_elapsed_ms(const Timer *timer) {
+    return clock_ms() - timer->began_ms;
+}
+
+static bool reached(Timer *timer, int64_t nodes, int64_t node_limit, double time_limit) {
+    if (signals_stopped(timer->request->signals))
+        return true;
+    if (signals_pondering(timer->request->signals)) {
+        timer->clock_began_ms = clock_ms();
+        return false;
+    }
+    return (node_limit > 0 && nodes >= node_limit) ||
+           (isfinite(time_limit) && clock_ms() - timer->clock_began_ms >= time_limit);
+}
+
+bool timer_expired(Timer *timer, int64_t nodes) {
+    return reached(timer, nodes, timer->request->limits.nodes, timer->budget.most);
+}
+
+bool timer_satisfied(Timer *timer, int64_t nodes, double effort) {
+    double enough = fmax(timer->budget.least, timer->budget.target * effort);
+    return timer_expired(timer, nodes) ||
+           reached(timer, nodes, timer->request->limits.soft_nodes, enough);
+}
+
+bool timer_allows_haste(const Timer *timer) {
+    return !signals_pondering(timer->request->signals) &&
+           (isfinite(timer->budget.most) || timer->request->limits.soft_nodes > 0);
+}

@@ -1,0 +1,169 @@
+#include "usi/mind.h"
+
+#include "base/clock.h"
+#include "eval/builtin.h"
+#include "shogi/notation.h"
+#include "usi/output.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MEGABYTE = 1 << 20, FALLBACK_MEGABYTES = 256, UNINTERRUPTED_PERFT_DEPTH = 4 };
+
+bool mind_load_weights(Mind *mind, const char *name, Error *error) {
+    Path source;
+    Weights *weights = weights_open(name, &source, error);
+    if (!weights)
+        return false;
+    weights_destroy(mind->weights);
+    mind->weights = weights;
+    mind->weights_source = source;
+    mind->weights_announced = false;
+    mind->game_number = -1; // what the player remembers came from other weights
+    return true;
+}
+
+// A file that cannot be used is tried again, and named again, before every search.
+static void prepare_weights(Mind *mind, const char *wanted) {
+    if (!*wanted && mind->command_line_weights)
+        wanted = mind->command_line_weights;
+    if (!mind->weights || mind->weights_missing ||
+        strcmp(wanted, mind->weights_asked_for.text) != 0) {
+        Error error;
+        bool was_missing = mind->weights_missing;
+        mind->weights_asked_for = path_format("%s", wanted);
+        mind->weights_missing = !mind_load_weights(mind, wanted, &error);
+        if (mind->weights_missing)
+            say("info string %s; playing with the built-in weights instead", error.text);
+        if (mind->weights_missing && !was_missing && !mind_load_weights(mind, BUILTIN_NAME, &error))
+            exit(complain(EXIT_BAD_FILE, "%s", error.text));
+    }
+    if (mind->weights_announced)
+        return;
+    bool builtin = strcmp(mind->weights_source.text, BUILTIN_NAME) == 0;
+    say("info string weights: %s (%s, checksum %016llx)",
+        builtin ? "built-in" : mind->weights_source.text, mind->weights->model->name,
+        (unsigned long long)weights_checksum(mind->weights));
+    mind->weights_announced = true;
+}
+
+static void prepare_player(Mind *mind, const Options *options) {
+    const PlayerType *type = player_type_at(options->player);
+    PlayerResources resources = {options->threads, (size_t)options->hash_megabytes * MEGABYTE};
+    if (mind->player && mind->player->type == type &&
+        mind->resources_asked_for.threads == resources.threads &&
+        mind->resources_asked_for.memory_bytes == resources.memory_bytes)
+        return;
+    if (mind->player)
+        mind->player->type->destroy(mind->player);
+    mind->resources_asked_for = resources;
+    mind->player = type->create(&resources);
+    if (mind->player)
+        return;
+    // The most that can be had would take long to clear, and leave nothing for the host.
+    resources.memory_bytes =
+        (size_t)min_int(options->hash_megabytes, 2 * FALLBACK_MEGABYTES) * MEGABYTE;
+    while (!mind->player && resources.memory_bytes >= (size_t)2 * MEGABYTE) {
+        resources.memory_bytes /= 2;
+        mind->player = type->create(&resources);
+    }
+    if (!mind->player)
+        exit(complain(EXIT_FAILURE, "out of memory for the hash table"));
+    say("info string USI_Hash: %d MB of memory cannot be had; using %zu MB",
+        options->hash_megabytes, resources.memory_bytes / MEGABYTE);
+}
+
+void mind_prepare(Mind *mind, const Setting *setting) {
+    prepare_weights(mind, setting->options.eval_file.text);
+    prepare_player(mind, &setting->options);
+    if (mind->game_number == setting->game_number && mind->seed)
+        return;
+    mind->game_number = setting->game_number;
+    mind->seed = mix64((uint64_t)(clock_ms() * 1000)) | 1;
+    mind->player->type->new_game(mind->player);
+}
+
+static uint64_t count_leaves(const Job *job, const Position *position, Move move, int depth) {
+    Position next;
+    position_play(&next, position, move);
+    if (depth <= UNINTERRUPTED_PERFT_DEPTH)
+        return perft(&next, depth);
+    MoveList list;
+    generate_moves(&next, &list);
+    uint64_t leaves = 0;
+    for (int i = 0; i < list.count && !signals_stopped(&job->signals); i++)
+        leaves += count_leaves(job, &next, list.moves[i], depth - 1);
+    return leaves;
+}
+
+static void run_perft(const Job *job, Buffer *answer) {
+    const Position *position = &job->setting.game.now;
+    int depth = job->limits.depth;
+    MoveList list;
+    generate_moves(position, &list);
+    uint64_t total = depth == 0;
+    for (int i = 0; i < list.count && depth > 0; i++) {
+        uint64_t leaves = count_leaves(job, position, list.moves[i], depth - 1);
+        if (depth - 1 > UNINTERRUPTED_PERFT_DEPTH && signals_stopped(&job->signals)) {
+            buffer_append_text(answer, "info string perft was stopped");
+            return;
+        }
+        MoveText name = move_format(list.moves[i], job->setting.frame);
+        say("%s: %llu", name.text, (unsigned long long)leaves);
+        total += leaves;
+    }
+    buffer_printf(answer, "\nNodes searched: %llu", (unsigned long long)total);
+}
+
+static void report(void *listener, const Answer *answer) {
+    say_info(answer, *(const Frame *)listener);
+}
+
+static Line think(Mind *mind, const Job *job) {
+    const Options *options = &job->setting.options;
+    Frame frame = job->setting.frame;
+    mind_prepare(mind, &job->setting);
+    PlayerSetup setup = {.weights = mind->weights,
+                         .parameters = &options->parameters,
+                         .noise = (float)options->eval_noise,
+                         .seed = mind->seed};
+    Request request = {.game = &job->setting.game,
+                       .limits = job->limits,
+                       .only = &job->only,
+                       .lines = options->multi_pv,
+                       .signals = &job->signals,
+                       .report = report,
+                       .listener = &frame};
+    Line line = mind->player->type->think(mind->player, &setup, &request).line;
+    if (line.length == 0 && frame == FRAMED)
+        say("info string no legal move is left inside the 5x5 frame");
+    if (line.score < -options->resign_value && !job->infinite)
+        line.length = 0;
+    return line;
+}
+
+void mind_work(Mind *mind, const Job *job, Buffer *answer) {
+    bool refused = job->setting.refusal.text[0] != '\0';
+    if (refused)
+        say("info string %s", job->setting.refusal.text);
+    if (job->kind == JOB_MATE) {
+        buffer_append_text(answer, "checkmate notimplemented");
+    } else if (job->kind == JOB_PERFT) {
+        if (refused)
+            buffer_append_text(answer, "Nodes searched: 0");
+        else
+            run_perft(job, answer);
+    } else {
+        Line line = refused ? (Line){0} : think(mind, job);
+        // The protocol forbids an answer before the host asks for it.
+        while (job_is_open_ended(job) && !signals_stopped(&job->signals))
+            clock_sleep_ms(1);
+        format_best_move(&line, job->setting.frame, answer);
+    }
+}
+
+void mind_release(Mind *mind) {
+    weights_destroy(mind->weights);
+    if (mind->player)
+        mind->player->type->destroy(mind->player);
+}

@@ -1,0 +1,30 @@
+// What the engine thinks with: its weights and its player, kept in step with the options.
+#pragma once
+
+#include "search/player.h"
+#include "usi/job.h"
+
+// Starts as {0}.
+typedef struct {
+    Weights *weights;
+    const char *command_line_weights; // stand for an empty EvalFile
+    Path weights_asked_for, weights_source;
+    bool weights_missing; // the built-in ones stand in
+    bool weights_announced;
+
+    Player *player;
+    PlayerResources resources_asked_for;
+    int64_t game_number;
+    uint64_t seed;
+} Mind;
+
+// Keeps the present weights if it fails.
+bool mind_load_weights(Mind *mind, const char *name, Error *error);
+
+// Loads and allocates whatever the options have changed.
+void mind_prepare(Mind *mind, const Setting *setting);
+
+// Does the job, and leaves its last line in `answer` for the caller to say.
+void mind_work(Mind *mind, const Job *job, Buffer *answer);
+
+void mind_release(Mind *mind);

@@ -1,0 +1,4 @@
+#pragma once
+
+// `engine learn`
+int learn_command(int argc, char **argv);

@@ -1,0 +1,122 @@
+#include "learn/learner.h"
+
+#include "base/memory.h"
+#include "base/words.h"
+#include "learn/method.h"
+
+#include <math.h>
+
+static const double MIN_SCALE = 100, MAX_SCALE = 50000;
+static const double SCALE_MEMORY_GAMES = 2000, MAX_SCALE_CHANGE_PER_GAME = 0.001;
+
+static Generation *generation_slot(Learner *learner, int64_t index) {
+    return &learner->generations[index % (learner->settings->lag + 1)];
+}
+
+// A last, short batch counts as a whole one.
+static int64_t batches_done(const Learner *learner) {
+    return (learner->games + learner->settings->batch - 1) / learner->settings->batch;
+}
+
+static bool make_generation(Learner *learner, int64_t index, Error *error) {
+    Weights *copy = weights_copy(learner->weights);
+    if (!weights_compile(copy, error)) {
+        weights_destroy(copy);
+        return false;
+    }
+    Generation *slot = generation_slot(learner, index);
+    weights_destroy(slot->weights);
+    *slot = (Generation){copy, learner->progress};
+    return true;
+}
+
+Learner *learner_create(const Settings *settings, const Weights *start, Error *error) {
+    Replay replay;
+    if (!replay_create(&replay, settings->replay)) {
+        fail(error, "there is not enough memory for --replay %lld", (long long)settings->replay);
+        return NULL;
+    }
+    Learner *learner = memory_get(sizeof *learner);
+    learner->settings = settings;
+    learner->weights = weights_copy(start);
+    learner->optimiser = optimiser_create(start->count, same_word(settings->optimiser, "adam"));
+    learner->replay = replay;
+    learner->ascent = gradient_create(start->count);
+    make_generation(learner, 0, NULL);
+    return learner;
+}
+
+void learner_destroy(Learner *learner) {
+    for (int i = 0; i < COUNT_OF(learner->generations); i++)
+        weights_destroy(learner->generations[i].weights);
+    weights_destroy(learner->weights);
+    optimiser_destroy(&learner->optimiser);
+    replay_destroy(&learner->replay);
+    gradient_destroy(&learner->ascent);
+    memory_free(learner);
+}
+
+int64_t learner_horizon(const Learner *learner) {
+    const Settings *settings = learner->settings;
+    int64_t horizon = (batches_done(learner) + settings->lag + 1) * settings->batch;
+    return settings->games >= 0 && settings->games < horizon ? settings->games : horizon;
+}
+
+Generation learner_generation(const Learner *learner, int64_t game) {
+    const Settings *settings = learner->settings;
+    int64_t index = game / settings->batch - settings->lag;
+    return learner->generations[index > 0 ? index % (settings->lag + 1) : 0];
+}
+
+const Weights *learner_latest(const Learner *learner) {
+    return learner->generations[batches_done(learner) % (learner->settings->lag + 1)].weights;
+}
+
+// Methods drift to units of their own, but pruning margins and `score cp` need centipawns. So the
+// scale follows, by damped Newton steps, the one under which scores best predict who wins.
+static void fit_scale(Learner *learner, const Lesson *lessons, int count) {
+    double slope = 0;
+    learner->scale_evidence *= SCALE_MEMORY_GAMES / (SCALE_MEMORY_GAMES + count);
+    for (int i = 0; i < count; i++) {
+        slope += lessons[i].summary.scale_slope;
+        learner->scale_evidence += lessons[i].summary.scale_curvature;
+    }
+    double most = fmin(MAX_SCALE_CHANGE_PER_GAME * count, 0.1);
+    double change = clamp_real(slope / (learner->scale_evidence + 1), -most, most);
+    learner->weights->scale =
+        (float)clamp_real(learner->weights->scale * (1 + change), MIN_SCALE, MAX_SCALE);
+}
+
+bool learner_consume(Learner *learner, const Lesson *lessons, int count, double progress,
+                     double *measure, Error *error) {
+    const Settings *settings = learner->settings;
+    learner->random = random_stream(~(uint64_t)settings->seed, (uint64_t)learner->games);
+    *measure = settings->method->learn(learner, lessons, count);
+    fit_scale(learner, lessons, count);
+    learner->weights->games += count;
+    learner->progress = progress;
+    Error cause;
+    if (!make_generation(learner, batches_done(learner) + 1, &cause))
+        return fail(error, "learning diverged after %lld games: %s; try a smaller --step",
+                    (long long)learner->games, cause.text);
+    learner->games += count;
+    return true;
+}
+
+float learner_forward(Learner *learner, const Diagram *diagram) {
+    Position position;
+    position_restore(&position, diagram);
+    return learner->weights->model->forward(learner->weights, &position, &learner->trace);
+}
+
+void learner_backward(Learner *learner, double factor, Gradient *gradient) {
+    learner->weights->model->backward(learner->weights, &learner->trace, (float)factor, gradient);
+}
+
+void learner_step(Learner *learner) {
+    const Settings *settings = learner->settings;
+    double step = settings->step * (1 - (1 - settings->final_step) * learner->progress);
+    optimiser_step(&learner->optimiser, learner->weights, &learner->ascent, step,
+                   settings->weight_decay);
+    gradient_clear(&learner->ascent);
+}

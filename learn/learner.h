@@ -1,0 +1,53 @@
+// The side of a run that changes the weights. It takes games a batch at a time, in order.
+//
+// Generation k is the weights after k batches, and batch b is played with generation b - lag. So
+// the games of the next batches are under way while this one is learned from, and which weights
+// play a game depends on its number alone, never on which thread was quicker.
+#pragma once
+
+#include "learn/optimiser.h"
+#include "learn/replay.h"
+#include "learn/selfplay.h"
+
+enum { MAX_LAG = 256 };
+
+typedef struct {
+    const Settings *settings;
+    Weights *weights;
+    Optimiser optimiser;
+    Replay replay;
+    Generation generations[MAX_LAG + 1]; // a ring of lag + 1
+    int64_t games;                       // learned from in this run
+    double progress;                     // from 0 to 1
+    double scale_evidence;
+
+    // Scratch for the method.
+    Random random;
+    Gradient ascent;
+    Trace trace;
+} Learner;
+
+// Works on a copy of `start`.
+Learner *learner_create(const Settings *settings, const Weights *start, Error *error);
+void learner_destroy(Learner *learner);
+
+// Games below this number have their weights ready.
+int64_t learner_horizon(const Learner *learner);
+
+// For a game below the horizon. It stays valid until that game has been learned from.
+Generation learner_generation(const Learner *learner, int64_t game);
+
+// Learns from the next batch, after which `progress` of the run is done, and makes the next
+// generation. False if the weights have diverged.
+bool learner_consume(Learner *learner, const Lesson *lessons, int count, double progress,
+                     double *measure, Error *error);
+
+// The newest generation, which has passed the checks that diverged weights fail.
+const Weights *learner_latest(const Learner *learner);
+
+// For methods. The sample's value; its gradient can then be added, once or more.
+float learner_forward(Learner *learner, const Diagram *diagram);
+void learner_backward(Learner *learner, double factor, Gradient *gradient);
+
+// Moves the weights along `ascent`, and clears it.
+void learner_step(Learner *learner);

@@ -1,0 +1,29 @@
+// What one game has to teach. It is plain bytes, so it can come from any thread or machine.
+#pragma once
+
+#include "base/buffer.h"
+#include "shogi/position.h"
+
+// The same for every method: what the progress line and the fit of the scale need.
+typedef struct {
+    int32_t plies;
+    int32_t winner; // NO_COLOR for a game cut off
+    float rewards[COLORS];
+    float scale_slope, scale_curvature; // of the result's log-likelihood; see learner.c
+} Summary;
+
+typedef struct {
+    Summary summary;
+    Buffer data; // in the method's own form
+} Lesson;
+
+// A position and a number: a target for its value, or a factor for its gradient.
+typedef struct {
+    Diagram diagram;
+    float number;
+} Sample;
+
+static inline void lesson_add_sample(Buffer *data, const Position *position, double number) {
+    Sample sample = {diagram_of(position), (float)number};
+    buffer_append(data, &sample, sizeof sample);
+}

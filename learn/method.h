@@ -1,0 +1,25 @@
+// A method is games in, gradient out. Its two halves run on different threads, and nothing but the
+// lesson passes between them.
+#pragma once
+
+#include "learn/learner.h"
+#include "learn/selfplay.h"
+
+struct Method {
+    const char *name;
+    const char *summary;
+    const char *measure; // what `learn` returns, for the progress line
+    bool searches;       // move values come from a searched leaf, not from just after the move
+
+    void (*set_defaults)(Settings *settings, const Weights *start);
+    bool (*check)(const Settings *settings, Error *error); // optional
+
+    // Plays the game that the actor is set up for.
+    void (*play)(Actor *actor, Lesson *lesson);
+    // Changes the learner's weights by one batch of games, and returns the measure.
+    double (*learn)(Learner *learner, const Lesson *lessons, int count);
+};
+
+// NULL past the last method, or for an unknown name.
+const Method *method_at(int index);
+const Method *method_named(const char *name);

@@ -1,0 +1,47 @@
+#include "learn/optimiser.h"
+
+#include "base/memory.h"
+#include "eval/kernels.h"
+
+#include <math.h>
+
+static const float MEAN_DECAY = 0.9F, SQUARE_DECAY = 0.999F, EPSILON = 1e-8F;
+
+Optimiser optimiser_create(size_t count, bool adam) {
+    if (!adam)
+        return (Optimiser){0};
+    return (Optimiser){memory_get(count * sizeof(float)), memory_get(count * sizeof(float)), 1, 1};
+}
+
+void optimiser_destroy(Optimiser *optimiser) {
+    memory_free(optimiser->mean);
+    memory_free(optimiser->square);
+}
+
+static void plain_step(Weights *weights, const Gradient *ascent, float step, float shrink) {
+    for (Span span = {0}; gradient_next_span(ascent, &span);)
+        for (size_t i = span.first; i < span.first + span.count; i++)
+            weights->parameters[i] = weights->parameters[i] * shrink + step * ascent->values[i];
+}
+
+void optimiser_step(Optimiser *optimiser, Weights *weights, const Gradient *ascent, double step,
+                    double weight_decay) {
+    float shrink = (float)(1 - step * weight_decay);
+    if (!optimiser->mean) {
+        plain_step(weights, ascent, (float)step, shrink);
+        return;
+    }
+    optimiser->mean_fade *= MEAN_DECAY;
+    optimiser->square_fade *= SQUARE_DECAY;
+    AdamStep adam = {
+        .rate = (float)(step * sqrt(1 - optimiser->square_fade) / (1 - optimiser->mean_fade)),
+        .mean_decay = MEAN_DECAY,
+        .square_decay = SQUARE_DECAY,
+        .epsilon = EPSILON,
+        .shrink = shrink,
+        .limit = weights->model->parameter_limit};
+    for (Span span = {0}; gradient_next_span(ascent, &span);)
+        kernels->adam(weights->parameters + span.first, optimiser->mean + span.first,
+                      optimiser->square + span.first, ascent->values + span.first, &adam,
+                      span.count);
+}

@@ -1,0 +1,123 @@
+// PGLeaf (Morioka and Igarashi), and REINFORCE, which is the same without a search.
+//
+// E(a) is the value at the leaf of move a, and moves are drawn from π, the softmax of E / T.
+//
+//     ∇log π(a) = (∇E(a) − Σ_b π(b) ∇E(b)) / T
+//     g         = Σ ∇log π over one side's L moves in one game: an episode
+//     R         = γ^(L−1) r
+//     baseline  = Σ R ‖g‖² / Σ ‖g‖²          over the batch's episodes
+//     θ        += α mean((R − baseline) g)
+//
+// g is a sum of leaves' gradients, so an episode travels as leaves, each with its factor.
+#include "learn/method.h"
+
+// In a lesson, each side's episode is followed by its samples.
+typedef struct {
+    float discounted_reward; // R
+    int32_t sample_count;
+} Episode;
+
+static void add_log_policy_terms(const Choice *choice, double temperature, Buffer *samples) {
+    for (int b = 0; b < choice->count; b++) {
+        const Option *option = &choice->options[b];
+        double share = (b == choice->chosen) - (double)choice->probabilities[b];
+        if (share != 0 && option->sign != 0)
+            lesson_add_sample(samples, &option->leaf, option->sign * share / temperature);
+    }
+}
+
+static void play(Actor *actor, Lesson *lesson) {
+    Buffer samples[COLORS] = {{0}, {0}};
+    int moves[COLORS] = {0, 0};
+    selfplay_open(actor);
+    for (const Choice *choice = selfplay_turn(actor); choice; choice = selfplay_turn(actor)) {
+        add_log_policy_terms(choice, actor->settings->temperature, &samples[choice->position.side]);
+        moves[choice->position.side]++;
+    }
+    lesson->summary = selfplay_summary(actor);
+    for (Color side = SENTE; side < COLORS; side++) {
+        double reward = lesson->summary.rewards[side];
+        for (int move = 1; move < moves[side]; move++)
+            reward *= actor->settings->gamma;
+        Episode episode = {(float)reward, (int32_t)(samples[side].size / sizeof(Sample))};
+        buffer_append(&lesson->data, &episode, sizeof episode);
+        buffer_append(&lesson->data, samples[side].data, samples[side].size);
+        buffer_free(&samples[side]);
+    }
+}
+
+// Makes `g` the gradient of the episode at the cursor, and returns its R.
+static double read_episode(Learner *learner, Cursor *cursor, Gradient *g) {
+    Episode episode;
+    cursor_read(cursor, &episode, sizeof episode);
+    gradient_clear(g);
+    for (int i = 0; i < episode.sample_count; i++) {
+        Sample sample;
+        cursor_read(cursor, &sample, sizeof sample);
+        learner_forward(learner, &sample.diagram);
+        learner_backward(learner, sample.number, g);
+    }
+    return episode.discounted_reward;
+}
+
+static double learn(Learner *learner, const Lesson *lessons, int count) {
+    Gradient g = gradient_create(learner->weights->count),
+             mean_g = gradient_create(learner->weights->count);
+    double episodes = (double)count * COLORS, lengths = 0, rewarded_lengths = 0, sente_rewards = 0;
+    for (int game = 0; game < count; game++) {
+        Cursor cursor = {lessons[game].data.data, lessons[game].data.size, false};
+        for (Color side = SENTE; side < COLORS; side++) {
+            double reward = read_episode(learner, &cursor, &g),
+                   length = gradient_squared_length(&g);
+            lengths += length;
+            rewarded_lengths += reward * length;
+            gradient_add(&learner->ascent, &g, (float)(reward / episodes));
+            gradient_add(&mean_g, &g, (float)(1 / episodes));
+        }
+        sente_rewards += lessons[game].summary.rewards[SENTE];
+    }
+    double baseline = lengths > 0 ? rewarded_lengths / lengths : 0;
+    gradient_add(&learner->ascent, &mean_g, (float)-baseline);
+    learner_step(learner);
+    gradient_destroy(&g);
+    gradient_destroy(&mean_g);
+    return sente_rewards / count;
+}
+
+static void set_defaults(Settings *settings, const Weights *start) {
+    settings->depth = 1;
+    settings->quiescence = 4;
+    settings->temperature = 0.05;
+    settings->max_opening = 8;
+    settings->batch = 100;
+    settings->step = start->model->step_size;
+    settings->final_step = 0.1;
+}
+
+static bool check(const Settings *settings, Error *error) {
+    return settings->temperature > 0 ||
+           fail(error,
+                "%s needs a --temperature above 0: it learns from the moves that chance picks",
+                settings->method->name);
+}
+
+const Method PGLEAF_METHOD = {
+    .name = "pgleaf",
+    .summary = "policy gradient through the search's leaves; learns from any reward",
+    .measure = "sente's reward",
+    .searches = true,
+    .set_defaults = set_defaults,
+    .check = check,
+    .play = play,
+    .learn = learn,
+};
+
+const Method REINFORCE_METHOD = {
+    .name = "reinforce",
+    .summary = "the same on unsearched positions",
+    .measure = "sente's reward",
+    .set_defaults = set_defaults,
+    .check = check,
+    .play = play,
+    .learn = learn,
+};

@@ -1,0 +1,20 @@
+// The latest samples, kept so that each is learned from several times, among those of other games.
+#pragma once
+
+#include "base/random.h"
+#include "learn/lesson.h"
+
+typedef struct {
+    Sample *samples; // a ring
+    int64_t capacity;
+    int64_t added, drawn; // over the whole run
+} Replay;
+
+// False if the memory cannot be had.
+bool replay_create(Replay *replay, int64_t capacity);
+void replay_destroy(Replay *replay);
+
+void replay_add(Replay *replay, const Sample *sample);
+
+// Fills `out` with random samples, half of them mirrored. The replay must not be empty.
+void replay_draw(Replay *replay, Random *random, Sample *out, int count);

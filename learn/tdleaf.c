@@ -1,0 +1,80 @@
+// TDLeaf(λ), and TD(λ), which is the same without a search.
+//
+// V(t) is tanh of the value of one side's move t, and the last V is its reward. The rule
+//
+//     θ += α Σ_t ∇V(t) Σ_{j≥t} λ^(j−t) (V(j+1) − V(j))
+//
+// pulls each V(t) towards its λ-return, G(t) = (1 − λ) V(t+1) + λ G(t+1). So a game becomes a list
+// of leaves with targets, which may be learned from at once or kept for replay.
+#include "base/maths.h"
+#include "learn/method.h"
+#include "learn/regression.h"
+
+typedef struct {
+    Position root, leaf;
+    int sign;
+    double value; // V
+} Turn;
+
+static void add_targets(Actor *actor, const Turn *turns, int count, Color side, Lesson *lesson) {
+    const Settings *settings = actor->settings;
+    double target = lesson->summary.rewards[side];
+    for (const Turn *turn = turns + count; turn-- > turns;) {
+        if (turn->root.side != side)
+            continue;
+        if (turn->sign != 0)
+            lesson_add_sample(&lesson->data, &turn->leaf, turn->sign * target);
+        target = (1 - settings->lambda) * turn->value + settings->lambda * target;
+        if (!in_check(&turn->root) && random_unit(&actor->random) < settings->roots)
+            lesson_add_sample(&lesson->data, &turn->root, target);
+        target *= settings->gamma;
+    }
+}
+
+static void play(Actor *actor, Lesson *lesson) {
+    Turn turns[MAX_SELFPLAY_PLIES];
+    int count = 0;
+    selfplay_open(actor);
+    for (const Choice *choice = selfplay_turn(actor); choice; choice = selfplay_turn(actor)) {
+        const Option *played = &choice->options[choice->chosen];
+        turns[count++] =
+            (Turn){choice->position, played->leaf, played->sign, portable_tanh(played->value)};
+    }
+    lesson->summary = selfplay_summary(actor);
+    add_targets(actor, turns, count, SENTE, lesson);
+    add_targets(actor, turns, count, GOTE, lesson);
+}
+
+static void set_defaults(Settings *settings, const Weights *start) {
+    settings->nodes = 300;
+    settings->final_nodes = 1000;
+    settings->depth = 1;
+    settings->temperature = settings->method->searches ? 0 : 0.03;
+    settings->min_opening = 2;
+    settings->max_opening = 10;
+    settings->batch = 32;
+    settings->step = start->model->step_size;
+    settings->final_step = 0.02;
+    settings->lambda = 0.7;
+    settings->replay = 1000000;
+    settings->reuse = 8;
+}
+
+const Method TDLEAF_METHOD = {
+    .name = "tdleaf",
+    .summary = "moves each searched leaf's value towards later ones; the quickest to strength",
+    .measure = "loss",
+    .searches = true,
+    .set_defaults = set_defaults,
+    .play = play,
+    .learn = regress,
+};
+
+const Method TD_METHOD = {
+    .name = "td",
+    .summary = "the same on unsearched positions",
+    .measure = "loss",
+    .set_defaults = set_defaults,
+    .play = play,
+    .learn = regress,
+};

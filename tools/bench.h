@@ -1,0 +1,4 @@
+#pragma once
+
+// `engine bench`
+int bench_command(int argc, char **argv);

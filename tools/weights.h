@@ -1,0 +1,4 @@
+#pragma once
+
+// `engine weights`
+int weights_command(int argc, char **argv);
