@@ -1,0 +1,242 @@
+#include "support/weights.h"
+
+extern "C" {
+#include "eval/evaluator.h"
+#include "eval/kernels.h"
+}
+
+namespace {
+
+// Every model, and the network again at its other extremes, with many of its units clipped.
+std::vector<Weights *> subjects() {
+    static const OwnedWeights extras[] = {noisy_weights(model_named("nnue"), {{32, 8}}, 0.1F),
+                                          noisy_weights(model_named("nnue"), {{512, 1}}, 0.1F)};
+    std::vector<Weights *> all = {extras[0].get(), extras[1].get()};
+    for (const OwnedWeights &weights : weights_of_every_model())
+        all.push_back(weights.get());
+    return all;
+}
+
+// Read through the spans, as a learner reads it, so that an unmarked entry counts as missing.
+std::vector<float> gradient_at(const Weights *weights, const Position &position) {
+    Trace trace;
+    Gradient gradient = gradient_create(weights->count);
+    weights->model->forward(weights, &position, &trace);
+    weights->model->backward(weights, &trace, 3, &gradient);
+    weights->model->backward(weights, &trace, -2, &gradient);
+    std::vector<float> slopes(weights->count);
+    for (Span span = {}; gradient_next_span(&gradient, &span);)
+        std::copy_n(gradient.values + span.first, span.count, &slopes[span.first]);
+    gradient_destroy(&gradient);
+    return slopes;
+}
+
+// A unit's corner may lie within the step, so any slope between the two one-sided ones passes.
+void expect_slope(Weights *weights, const Position &position, size_t index, double slope) {
+    const float step = 1.0F / 256, original = weights->parameters[index];
+    double values[3];
+    for (int side = -1; side <= 1; side++) {
+        weights->parameters[index] = original + (float)side * step;
+        values[side + 1] = weights_value(weights, &position);
+    }
+    weights->parameters[index] = original;
+    double left = (values[1] - values[0]) / step, right = (values[2] - values[1]) / step;
+    double rounding = 3e-4 * std::max(1.0, std::abs(values[1])) + 2e-3 * std::abs(slope);
+    EXPECT_NEAR(slope, (left + right) / 2, std::abs(left - right) + rounding)
+        << weights->model->name << " parameter " << index << " in " << sfen_of(position);
+}
+
+int score_from_scratch(const Weights *weights, const Position &position, float noise = 0) {
+    static Evaluator evaluator;
+    evaluator.weights = weights;
+    evaluator.noise = noise;
+    evaluator_enter(&evaluator, 0, &position, NO_MOVE);
+    return evaluator_score(&evaluator, 0);
+}
+
+// Wanders up and down a tree as a search does, passing now and then, and scoring only some nodes.
+void wander(const Weights *weights, const Position &root, Random &random) {
+    static Evaluator evaluator;
+    Position path[MAX_PLY] = {root};
+    evaluator.weights = weights;
+    evaluator_enter(&evaluator, 0, path, NO_MOVE);
+    for (int step = 0, ply = 0; step < 120; step++) {
+        if (!has_legal_move(&path[ply]) || random_below(&random, 12) == 0)
+            ply = random_below(&random, std::max(ply, 1));
+        std::vector<Move> moves = legal_moves(path[ply]);
+        Move move = moves[random_below(&random, (int)moves.size())];
+        if (in_check(&path[ply]) || random_below(&random, 10) > 0) {
+            position_play(&path[ply + 1], &path[ply], move);
+        } else {
+            position_pass(&path[ply + 1], &path[ply]);
+            move = NO_MOVE;
+        }
+        ply++;
+        evaluator_enter(&evaluator, ply, &path[ply], move);
+        if (random_below(&random, 2) == 0)
+            continue;
+        ASSERT_EQ(evaluator_score(&evaluator, ply), score_from_scratch(weights, path[ply]))
+            << weights->model->name << " after " << text_of(move) << ": " << sfen_of(path[ply]);
+    }
+}
+
+// All that the integer kernels make of seeded inputs.
+std::vector<int> integer_results(const Kernels *set) {
+    alignas(64) int16_t data[14][2 * MAX_ACCUMULATOR], sums[2][MAX_ACCUMULATOR];
+    const int16_t *rows[14];
+    Random random = random_stream(1, 0);
+    for (int row = 0; row < 14; row++) {
+        rows[row] = data[row];
+        for (int16_t &value : data[row])
+            value = (int16_t)(random_below(&random, 2521) - 1260);
+    }
+    std::vector<int> results;
+    for (int width = INTEGER_LANES; width <= MAX_ACCUMULATOR; width += INTEGER_LANES) {
+        set->sum_rows(sums[0], rows, 1 + width / INTEGER_LANES % 13, width);
+        set->shift_rows(sums[1], sums[0], rows + 5, width);
+        results.insert(results.end(), sums[0], sums[0] + width);
+        results.insert(results.end(), sums[1], sums[1] + width);
+        results.push_back(set->activate_dot(sums[0], sums[1], rows[13], width));
+    }
+    return results;
+}
+
+// The same for the float kernels, at odd lengths and offsets.
+std::vector<float> float_results(const Kernels *set) {
+    const AdamStep step = {0.01F, 0.9F, 0.999F, 1e-8F, 0.999F, 1.5F};
+    Random random = random_stream(1, 0);
+    std::vector<float> results;
+    for (size_t count : {0, 1, 7, 31, 32, 33, 100, 256, 1001}) {
+        std::vector<float> data(4 * count + 1);
+        for (size_t i = 0; i < 2 * count + 1; i++)
+            data[i] = (float)random_normal(&random);
+        float *a = data.data() + 1, *b = a + count, *mean = b + count, *square = mean + count;
+        set->add_scaled(a, b, 0.37F, count);
+        results.push_back(set->dot(a, b, count));
+        for (int round = 0; round < 3; round++)
+            set->adam(a, mean, square, b, &step, count);
+        results.insert(results.end(), data.begin(), data.end());
+    }
+    return results;
+}
+
+} // namespace
+
+TEST(Models, GradientsAgreeWithFiniteDifferences) {
+    Random random = random_stream(1, 0);
+    for (Weights *weights : subjects())
+        for (const Position &position : random_positions(1, 5)) {
+            std::vector<float> slopes = gradient_at(weights, position);
+            std::vector<size_t> active;
+            for (size_t i = 0; i < slopes.size(); i++)
+                if (slopes[i] != 0)
+                    active.push_back(i);
+            ASSERT_FALSE(active.empty()) << weights->model->name;
+            for (size_t draw = 0; draw < 40; draw++)
+                for (size_t index : {active[draw * active.size() / 40], weights->count - 1 - draw,
+                                     (size_t)random_below(&random, (int)weights->count)})
+                    expect_slope(weights, position, index, slopes[index]);
+        }
+}
+
+// Sampling could miss a few parameters that the gradient forgot; moving them all cannot.
+TEST(Models, ParametersWithoutSlopeDoNotMatter) {
+    Position position = position_from("k2+PS/2G2/+BS3/b2K1/R4 b PRg 1");
+    for (const Weights *original : subjects()) {
+        OwnedWeights weights(weights_copy(original));
+        std::vector<float> slopes = gradient_at(original, position);
+        for (size_t i = 0; i < slopes.size(); i++)
+            weights->parameters[i] += slopes[i] == 0 ? 1e-4F : 0;
+        EXPECT_NEAR(weights_value(weights.get(), &position), weights_value(original, &position),
+                    2e-5)
+            << original->model->name;
+    }
+}
+
+TEST(Models, IncrementalScoresEqualFreshOnes) {
+    std::vector<Position> roots = random_positions(2, 5);
+    roots.push_back(position_from("4k/5/3+R1/5/5 b 2P2s 1"));
+    Random random = random_stream(2, 0);
+    for (const Weights *weights : subjects())
+        for (const Position &root : roots)
+            ASSERT_NO_FATAL_FAILURE(wander(weights, root, random));
+}
+
+TEST(Models, SearchScoresFollowTheFloatValue) {
+    for (const Weights *weights : subjects())
+        for (const Position &position : random_positions(3, 100))
+            ASSERT_NEAR(score_from_scratch(weights, position),
+                        weights_value(weights, &position) * weights->scale, 20)
+                << weights->model->name << " in " << sfen_of(position);
+}
+
+TEST(Models, TheLargestAllowedNetworkDoesNotOverflow) {
+    const Model *model = model_named("nnue");
+    const Shape shape = {{MAX_ACCUMULATOR, 8}};
+    OwnedWeights weights(weights_create(model, &shape));
+    weights->scale = 1;
+    std::fill_n(weights->parameters, weights->count, model->parameter_limit);
+    ASSERT_TRUE(weights_compile(weights.get(), nullptr));
+    Position start = start_position();
+    EXPECT_NEAR(score_from_scratch(weights.get(), start), weights_value(weights.get(), &start), 2);
+    weights->scale = 1e6;
+    EXPECT_EQ(score_from_scratch(weights.get(), start), MAX_EVALUATION);
+    weights->parameters[0] *= 1.01F;
+    EXPECT_FALSE(weights_compile(weights.get(), nullptr));
+}
+
+TEST(Models, UntrainedLinearWeightsCountMaterialForTheMover) {
+    const Model *model = model_named("linear");
+    OwnedWeights weights(weights_untrained(model, &model->default_shape, 1));
+    Position ahead = position_from("4k/5/5/5/K4 b R"), behind = position_from("4k/5/5/5/K4 w R");
+    EXPECT_NEAR(weights_value(weights.get(), &ahead), 0.2, 0.01);
+    EXPECT_NEAR(weights_value(weights.get(), &behind), -0.2, 0.01);
+}
+
+TEST(Models, NoiseHasTheAskedSizeAndDependsOnThePosition) {
+    const Weights *weights = subjects()[0];
+    double squares = 0;
+    for (const Position &position : random_positions(4, 400)) {
+        int noisy = score_from_scratch(weights, position, 100);
+        squares += std::pow(noisy - score_from_scratch(weights, position), 2);
+        ASSERT_EQ(score_from_scratch(weights, position, 100), noisy);
+    }
+    EXPECT_NEAR(std::sqrt(squares / 400), 100, 15);
+}
+
+TEST(Gradient, SparseSumsEqualDenseOnes) {
+    const size_t count = 10 * GRADIENT_BLOCK + 7;
+    Gradient sum = gradient_create(count), term = gradient_create(count);
+    std::vector<float> dense(count);
+    for (size_t first : {size_t{0}, size_t{GRADIENT_BLOCK - 1}, size_t{300}, count - 2}) {
+        gradient_clear(&term);
+        std::fill_n(gradient_span(&term, first, 2), 2, 1.5F);
+        gradient_add(&sum, &term, 2);
+        dense[first] = dense[first + 1] = 3;
+    }
+    EXPECT_EQ(std::vector<float>(sum.values, sum.values + count), dense);
+    EXPECT_EQ(gradient_squared_length(&sum), 8 * 9);
+    gradient_destroy(&sum);
+    gradient_destroy(&term);
+}
+
+TEST(Kernels, EverySetEqualsTheScalarOneToTheBit) {
+    std::map<std::string, const Kernels *> sets;
+    for (int i = 0; kernels_at(i); i++)
+        if (kernels_at(i)->supported())
+            sets[kernels_at(i)->name] = kernels_at(i);
+    for (const auto &[name, set] : sets) {
+        EXPECT_TRUE(integer_results(set) == integer_results(sets.at("scalar"))) << name;
+        EXPECT_TRUE(float_results(set) == float_results(sets.at("scalar"))) << name;
+    }
+}
+
+TEST(Kernels, AdamFollowsItsFormulaAndItsLimit) {
+    const AdamStep step = {0.1F, 0.9F, 0.99F, 0.5F, 0.5F, 1};
+    float parameters[] = {1, 4, -4}, mean[] = {1, 0, 0}, square[] = {4, 0, 0};
+    const float ascent[] = {-2, 0, 0};
+    kernels->adam(parameters, mean, square, ascent, &step, 3);
+    EXPECT_NEAR(parameters[0], 0.5 + 0.1 * (0.9 - 0.2) / (std::sqrt(3.96 + 0.04) + 0.5), 1e-6);
+    EXPECT_EQ(parameters[1], 1);
+    EXPECT_EQ(parameters[2], -1);
+}

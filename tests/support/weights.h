@@ -1,0 +1,35 @@
+// Weights for tests.
+#pragma once
+
+#include "support/support.h"
+
+extern "C" {
+#include "eval/weights.h"
+}
+
+struct WeightsDeleter {
+    void operator()(Weights *weights) const {
+        weights_destroy(weights);
+    }
+};
+using OwnedWeights = std::unique_ptr<Weights, WeightsDeleter>;
+
+// Untrained weights with noise on every parameter, so that none is idle. Compiled.
+inline OwnedWeights noisy_weights(const Model *model, const Shape &shape, float spread = 0.02F) {
+    OwnedWeights weights(weights_untrained(model, &shape, 1));
+    Random random = random_stream(2, 0);
+    for (size_t i = 0; i < weights->count; i++) {
+        float moved = weights->parameters[i] + spread * (float)random_normal(&random);
+        weights->parameters[i] = std::clamp(moved, -model->parameter_limit, model->parameter_limit);
+    }
+    weights_compile(weights.get(), nullptr);
+    return weights;
+}
+
+// One set of noisy weights for each model in the table.
+inline const std::vector<OwnedWeights> &weights_of_every_model() {
+    static std::vector<OwnedWeights> all;
+    while (const Model *model = model_at((int)all.size()))
+        all.push_back(noisy_weights(model, model->default_shape));
+    return all;
+}
