@@ -23,6 +23,7 @@ static const Flag FLAGS[] = {
     {"seed", "N", FLAG_INTEGER, AT(seed), "with --games, a seed gives the same weights (1)", 0, 9.2e18},
     {"reward", "NAME", FLAG_TEXT, AT(reward_name), "what a game is worth (win)", 0, 0},
     {"out", "FILE", FLAG_TEXT, AT(out), "where to write (weights.gz beside the engine)", 0, 0},
+    {"no-match", NULL, FLAG_SWITCH, AT(no_match), "skip the closing match against the starting weights", 0, 0},
     {"shape", "N,N...", FLAG_TEXT, AT(shape_text), "layer sizes, when starting from zero", 0, 0},
     {"nodes", "N", FLAG_INTEGER, AT(nodes), "nodes a move at first; 0 searches by --depth", 0, 1e9},
     {"final-nodes", "N", FLAG_INTEGER, AT(final_nodes), "nodes a move at the end", 1, 1e9},

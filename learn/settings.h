@@ -13,6 +13,7 @@ typedef struct {
     int64_t games; // negative when the clock ends the run
     double seconds;
     int64_t threads, seed;
+    bool no_match;
 
     // Self-play.
     int64_t nodes, final_nodes, depth, quiescence;

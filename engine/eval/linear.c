@@ -27,6 +27,9 @@ static const float STARTING_VALUES[KINDS] = {
     [TOKIN] = 0.10F, [PROMOTED_SILVER] = 0.10F, [HORSE] = 0.26F, [DRAGON] = 0.30F,
 };
 
+// What self-play fits to these values, in centipawns for a value of 1.
+static const float STARTING_SCALE = 2500;
+
 // Rank offset and file distance, from the first square to the second as the owner sees them.
 static uint8_t offsets[COLORS][SQUARES][SQUARES];
 
@@ -129,6 +132,7 @@ static size_t parameter_count(const Shape *shape) {
 
 static void initialise(Weights *weights, Random *random) {
     float *parameters = weights->parameters;
+    weights->scale = STARTING_SCALE;
     for (int i = PLACEMENT; i < PARAMETERS; i++)
         parameters[i] = (float)(1e-4 * random_normal(random));
     for (Kind kind = PAWN; kind < KINDS; kind++)

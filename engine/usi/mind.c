@@ -122,6 +122,7 @@ static void report(void *listener, const Answer *answer) {
 static Line think(Mind *mind, const Job *job) {
     const Options *options = &job->setting.options;
     Frame frame = job->setting.frame;
+    double began_ms = clock_ms();
     mind_prepare(mind, &job->setting);
     PlayerSetup setup = {.weights = mind->weights,
                          .parameters = &options->parameters,
@@ -134,6 +135,8 @@ static Line think(Mind *mind, const Job *job) {
                        .signals = &job->signals,
                        .report = report,
                        .listener = &frame};
+    // The clock ran while the options took effect, if the host sent no `isready` after them.
+    request.limits.delay += (int64_t)(clock_ms() - began_ms);
     Line line = mind->player->type->think(mind->player, &setup, &request).line;
     if (line.length == 0 && frame == FRAMED)
         say("info string no legal move is left inside the 5x5 frame");
