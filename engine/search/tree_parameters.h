@@ -1,0 +1,16 @@
+// The numbers that shape the players other than alpha-beta. Shares are in hundredths.
+#pragma once
+
+// name, value, lowest, highest, meaning
+// clang-format off
+#define TREE_PARAMETERS(X) \
+    X(montecarlo_playouts, 0, 0, 1000000, "most playouts for each move; 0 uses all the time") \
+    X(uct_exploration, 50, 0, 1000, "C, in hundredths") \
+    X(uct_threshold, 2, 1, 1000, "visits to a leaf before it is expanded") \
+    X(puct_exploration, 100, 0, 2000, "c, in hundredths") \
+    X(puct_threshold, 1, 1, 1000, "visits to a leaf before it is expanded") \
+    X(puct_rollouts, 0, 0, 100, "lambda: the rollout's share of a leaf's value") \
+    X(puct_doubt, 10, 0, 100, "how far below its parent's value an untried move starts") \
+    X(puct_temperature, 100, 10, 1000, "of the softmax that gives the priors") \
+    X(policy_temperature, 0, 0, 1000, "of the policy player's draw; 0 plays the likeliest move")
+// clang-format on
