@@ -3,6 +3,9 @@
 #include "eval/kernels.h"
 #include "learn/command.h"
 #include "tools/bench.h"
+#include "tools/convert.h"
+#include "tools/match.h"
+#include "tools/openings.h"
 #include "tools/weights.h"
 #include "usi/usi.h"
 
@@ -15,6 +18,9 @@ static const struct {
 } SUBCOMMANDS[] = {
     {"learn", learn_command, "learn weights by playing against itself"},
     {"weights", weights_command, "describe a weight file"},
+    {"match", match_command, "play USI engines against each other"},
+    {"openings", openings_command, "make balanced openings for matches"},
+    {"convert", convert_command, "rewrite game records as KIF, CSA or USI lines"},
     {"bench", bench_command, "a fixed search, for speed and as a fingerprint"},
 };
 

@@ -1,0 +1,39 @@
+// A seat come to life for one thread of the arena: a program or a player, behind the same calls.
+#pragma once
+
+#include "match/match.h"
+#include "record/record.h"
+
+typedef struct {
+    Move move;   // NO_MOVE unless `cause` is UNFINISHED
+    Cause cause; // of giving up the game: resignation or a fault
+    int score;   // for the mover, or NOT_NOTED
+    double elapsed_ms;
+} Reply;
+
+typedef struct Contestant Contestant;
+
+typedef struct {
+    // False, with `trouble`, if it cannot be brought to play at all. Does nothing if it is running.
+    bool (*start)(Contestant *contestant);
+    // UNFINISHED, or the fault that loses it this game.
+    Cause (*begin_game)(Contestant *contestant, uint64_t seed);
+    // `allowed_ms` is INFINITY when no clock limits the move.
+    Reply (*think)(Contestant *contestant, const Request *request, double allowed_ms);
+    void (*end_game)(Contestant *contestant, const char *verdict); // "win", "lose" or "draw"
+    void (*destroy)(Contestant *contestant);
+} ContestantType;
+
+// The first member of each type's own struct.
+struct Contestant {
+    const ContestantType *type;
+    const Seat *seat;
+    char name[NAME_BYTES]; // as it calls itself, once started
+    Error trouble;         // the last fault, in words
+    Error warning;         // from its start, or empty
+};
+
+// `label` marks its lines in the log. `signals` end any wait early.
+Contestant *usi_contestant(const Seat *seat, const Match *match, const char *label,
+                           const Signals *signals);
+Contestant *local_contestant(const Seat *seat);
