@@ -34,6 +34,6 @@ static inline int evaluator_score(Evaluator *evaluator, int ply) {
         Random random = {evaluator->noise_seed ^ frame->position->key};
         score += evaluator->noise * (float)random_normal(&random);
     }
-    score = score < MAX_EVALUATION ? score : MAX_EVALUATION;
+    score = score < MAX_EVALUATION ? score : (float)MAX_EVALUATION;
     return (int)(score > -MAX_EVALUATION ? score : -MAX_EVALUATION);
 }
