@@ -11,11 +11,11 @@ import time
 
 POSITIONS = [
     "rbsgk/4p/5/P4/KGSBR b - 1",
-    "r1s1k/2bgp/5/PGB2/K1S1R b - 5",
-    "r3k/1bsgp/5/PGSB1/K3R b - 7",
-    "1r2k/2sgp/5/PGS2/K2R1 b Bb 13",
-    "2rk1/2g2/4p/PG3/K2R1 b BSbs 21",
-    "r2k1/2b1p/1s3/P2S1/K1B1R w Gg 16",
+    "r3k/1sbgp/5/PG3/KBSR1 w - 8",
+    "r3k/1sbgp/5/PGBS1/K3R b - 11",
+    "2sgk/2b1p/5/PS3/KB2R w Gr 16",
+    "r1k2/1gb1p/3G1/P1S2/KBS2 b r 19",
+    "2r1k/3gp/1s3/P2S1/1KGBR w b 18",
 ]
 
 
