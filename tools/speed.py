@@ -23,6 +23,7 @@ class Engine:
     """A USI engine on one thread, with a 16 MB table and no book."""
 
     def __init__(self, path: str) -> None:
+        began = time.perf_counter()
         self.process = subprocess.Popen(
             [path], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
         )
@@ -31,6 +32,8 @@ class Engine:
         options = {"UCI_Variant": "minishogi", "Threads": 1, "USI_Hash": 16, "USI_OwnBook": "false"}
         for name, value in options.items():
             self.send(f"setoption name {name} value {value}")
+        self.ask("isready", "readyok")
+        print(f"{self.name} was ready in {1000 * (time.perf_counter() - began):.0f} ms")
 
     def send(self, command: str) -> None:
         print(command, file=self.process.stdin, flush=True)
