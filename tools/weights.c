@@ -5,7 +5,7 @@
 
 static const Usage USAGE = {
     .synopsis = "weights [FILE]",
-    .summary = "Describes a weight file, or \"" BUILTIN_NAME
+    .summary = "Describes a weight file, \"" BUILTIN_NAME "\" or \"" BUILTIN_POLICY_NAME
                "\"; by default, the weights that the engine loads.",
     .example = "engine weights build/weights.gz",
     .max_words = 1,
@@ -18,7 +18,8 @@ static void describe(const Weights *weights, const char *source) {
     if (weights->model->size_names[0])
         printf("\n");
     printf("size: %zu parameters\n", weights->count);
-    printf("scale: %.0f centipawns for a value of 1\n", weights->scale);
+    if (!weights->model->gives_moves)
+        printf("scale: %.0f centipawns for a value of 1\n", weights->scale);
     printf("games: %lld\n", (long long)weights->games);
     printf("training: %s\n", weights->training);
     printf("checksum: %016llx\n", (unsigned long long)weights_checksum(weights));
@@ -31,7 +32,7 @@ int weights_command(int argc, char **argv) {
         return status;
     Error error;
     Path source;
-    Weights *weights = weights_open(files.items[0], &source, &error);
+    Weights *weights = weights_open_any(files.items[0], &source, &error);
     if (!weights)
         return complain(EXIT_BAD_FILE, "%s", error.text);
     describe(weights, source.text);

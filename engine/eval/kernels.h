@@ -7,6 +7,7 @@
 enum {
     INTEGER_LANES = 32, // integer arrays are 64-byte aligned, and a multiple of this in length
     DOT_LANES = 32,     // a dot product keeps this many partial sums, whatever the vector size
+    MIX_LANES = 32,     // columns that mix_rows keeps in registers
     FIXED_BITS = 10,    // integers stand for multiples of 1/1024
     FIXED_ONE = 1 << FIXED_BITS,
 };
@@ -36,6 +37,9 @@ typedef struct {
     // Moves the parameters along `ascent`.
     void (*adam)(float *parameters, float *mean, float *square, const float *ascent,
                  const AdamStep *step, size_t count);
+    // out += each factor times its row of the matrix, in order. `width` is a multiple of MIX_LANES.
+    void (*mix_rows)(float *out, const float *matrix, const int32_t *rows, const float *factors,
+                     int count, size_t width);
 } Kernels;
 
 // The fastest set that this CPU runs, or the one that GOYO_SIMD names. Set before main starts.

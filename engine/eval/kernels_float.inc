@@ -1,6 +1,7 @@
 // The float kernels, which the compiler vectorises for whichever instruction set KERNEL names.
 // The order of every sum is spelled out, so the vector size cannot change a result.
 #include <math.h>
+#include <string.h>
 
 KERNEL void add_scaled(float *restrict out, const float *restrict in, float factor, size_t count) {
     for (size_t i = 0; i < count; i++)
@@ -34,5 +35,20 @@ KERNEL void adam(float *restrict parameters, float *restrict mean, float *restri
         float moved = parameters[i] * s.shrink + s.rate * mean[i] / (sqrtf(square[i]) + s.epsilon);
         moved = moved > s.limit ? s.limit : moved;
         parameters[i] = moved < -s.limit ? -s.limit : moved;
+    }
+}
+
+KERNEL void mix_rows(float *out, const float *matrix, const int32_t *rows, const float *factors,
+                     int count, size_t width) {
+    for (size_t first = 0; first < width; first += MIX_LANES) {
+        float sums[MIX_LANES];
+        memcpy(sums, out + first, sizeof sums);
+        for (int i = 0; i < count; i++) {
+            const float *row = matrix + (size_t)rows[i] * width + first;
+#pragma GCC unroll 32 // or GCC merges it with the loop outside, and leaves both scalar
+            for (size_t lane = 0; lane < MIX_LANES; lane++)
+                sums[lane] += factors[i] * row[lane];
+        }
+        memcpy(out + first, sums, sizeof sums);
     }
 }

@@ -35,5 +35,5 @@ static bool supported(void) {
     return true;
 }
 
-const Kernels SCALAR_KERNELS = {"scalar",     supported,  sum_rows, shift_rows,
-                                activate_dot, add_scaled, dot,      adam};
+const Kernels SCALAR_KERNELS = {"scalar",   supported, sum_rows, shift_rows, activate_dot,
+                                add_scaled, dot,       adam,     mix_rows};

@@ -2,11 +2,10 @@
 
 #include "base/words.h"
 
-extern const Model NNUE_MODEL, LINEAR_MODEL;
+extern const Model NNUE_MODEL, LINEAR_MODEL, KPP_MODEL, GIRAFFE_MODEL, DEEPPINK_MODEL, POLICY_MODEL;
 
 static const Model *const MODELS[] = {
-    &NNUE_MODEL,
-    &LINEAR_MODEL,
+    &NNUE_MODEL, &LINEAR_MODEL, &KPP_MODEL, &GIRAFFE_MODEL, &DEEPPINK_MODEL, &POLICY_MODEL,
 };
 
 const Model *model_at(int index) {

@@ -9,7 +9,7 @@
 enum {
     SHAPE_SIZES = 4,
     MAX_TRACE_INPUTS = 512,
-    MAX_TRACE_VALUES = 8192,
+    MAX_TRACE_VALUES = 3 * 4096,
     MAX_ACCUMULATOR = 512,
 };
 
@@ -17,6 +17,14 @@ enum {
 typedef struct {
     int32_t sizes[SHAPE_SIZES];
 } Shape;
+
+// The number of sizes, up to the last that is not zero.
+static inline int shape_length(const Shape *shape) {
+    int length = SHAPE_SIZES;
+    while (length > 0 && shape->sizes[length - 1] == 0)
+        length--;
+    return length;
+}
 
 // What a forward pass leaves for the backward pass.
 typedef struct {
@@ -43,6 +51,7 @@ typedef struct {
     Shape default_shape;
     float parameter_limit; // no parameter may be larger than this, or smaller than its negative
     float step_size;       // one at which Adam trains this model well
+    bool gives_moves;      // in place of a value: it has the passes in policy.h, not those below
 
     // Zero for a shape that the model cannot take.
     size_t (*parameter_count)(const Shape *shape);

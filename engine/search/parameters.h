@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/common.h"
+#include "search/tree_parameters.h"
 
 // name, value, lowest, highest, meaning
 // clang-format off
@@ -43,6 +44,7 @@
 typedef struct {
 #define DECLARE_PARAMETER(name, value, low, high, meaning) int name;
     SEARCH_PARAMETERS(DECLARE_PARAMETER)
+    TREE_PARAMETERS(DECLARE_PARAMETER)
 #undef DECLARE_PARAMETER
 } SearchParameters;
 
@@ -55,7 +57,8 @@ typedef struct {
 
 extern const SearchParameters DEFAULT_SEARCH_PARAMETERS;
 
-// NULL past the last parameter, or for an unknown name.
+// NULL past the last of the alpha-beta's parameters, or for an unknown name. Those of the other
+// players are found by name only.
 const ParameterInfo *parameter_at(int index);
 const ParameterInfo *parameter_named(const char *name);
 

@@ -1,9 +1,10 @@
 #include "search/player.h"
 
 #include "base/words.h"
+#include "eval/builtin.h"
 
 static const PlayerType *const PLAYER_TYPES[] = {
-    &ALPHABETA_PLAYER,
+    &ALPHABETA_PLAYER, &PUCT_PLAYER, &UCT_PLAYER, &MONTECARLO_PLAYER, &POLICY_PLAYER,
 };
 
 const PlayerType *player_type_at(int index) {
@@ -15,4 +16,17 @@ const PlayerType *player_type_named(const char *name) {
         if (same_word(PLAYER_TYPES[i]->name, name))
             return PLAYER_TYPES[i];
     return NULL;
+}
+
+PlayerSetup player_setup_completed(const Player *player, const PlayerSetup *setup) {
+    PlayerSetup completed = *setup;
+    if (!completed.parameters)
+        completed.parameters = &DEFAULT_SEARCH_PARAMETERS;
+    if (!completed.policy && player->type->needs_policy)
+        completed.policy = shared_builtin_policy();
+    return completed;
+}
+
+Answer answer_without_move(void) {
+    return (Answer){.line = {.score = -SCORE_MATE, .bound = BOUND_EXACT}, .rank = 1};
 }

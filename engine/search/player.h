@@ -14,8 +14,9 @@ typedef struct {
 typedef struct {
     const Weights *weights; // compiled
     const SearchParameters *parameters;
-    float noise;   // added to evaluations: a standard deviation in centipawns
-    uint64_t seed; // for the noise, and any other chance
+    float noise;           // added to evaluations: a standard deviation in centipawns
+    uint64_t seed;         // for the noise, and any other chance
+    const Weights *policy; // compiled; the built-in one by default
 } PlayerSetup;
 
 typedef struct Player Player;
@@ -23,6 +24,7 @@ typedef struct Player Player;
 typedef struct {
     const char *name;
     const char *summary;
+    bool needs_policy;
     // NULL if the memory cannot be had.
     Player *(*create)(const PlayerResources *resources);
     void (*destroy)(Player *player);
@@ -36,8 +38,14 @@ struct Player {
     const PlayerType *type;
 };
 
-extern const PlayerType ALPHABETA_PLAYER;
+extern const PlayerType ALPHABETA_PLAYER, PUCT_PLAYER, UCT_PLAYER, MONTECARLO_PLAYER, POLICY_PLAYER;
 
 // NULL past the last type, or for an unknown name.
 const PlayerType *player_type_at(int index);
 const PlayerType *player_type_named(const char *name);
+
+// For players. The setup with the default parameters, and the built-in policy if one is needed.
+PlayerSetup player_setup_completed(const Player *player, const PlayerSetup *setup);
+
+// For players. What they answer when there is no legal move.
+Answer answer_without_move(void);

@@ -3,6 +3,7 @@
 extern "C" {
 #include "eval/evaluator.h"
 #include "eval/kernels.h"
+#include "eval/policy.h"
 }
 
 namespace {
@@ -17,13 +18,56 @@ std::vector<Weights *> subjects() {
     return all;
 }
 
+std::vector<Weights *> subjects_and_policy() {
+    std::vector<Weights *> all = subjects();
+    all.push_back(noisy_policy());
+    return all;
+}
+
+PolicyTrace policy_at(const Weights *weights, const Position &position) {
+    PolicyTrace trace;
+    generate_moves(&position, &trace.list);
+    policy_forward(weights, &position, &trace);
+    return trace;
+}
+
+// A policy has many outputs, and is tested on one fixed mixture of them.
+float share_of_logit(int part, int move) {
+    return (float)(mix64(2 * move + part + 1) % 1000 + 100) / (move % 2 ? 2000.0F : -2000.0F);
+}
+
+double output_of(const Weights *weights, const Position &position) {
+    if (!weights->model->gives_moves)
+        return weights_value(weights, &position);
+    PolicyTrace trace = policy_at(weights, position);
+    double sum = 0;
+    for (int part = 0; part < POLICY_PARTS; part++)
+        for (int i = 0; i < trace.list.count; i++)
+            sum += share_of_logit(part, i) * trace.logits[part][i];
+    return sum;
+}
+
+void add_gradient(const Weights *weights, const Position &position, float factor, Gradient *sum) {
+    if (!weights->model->gives_moves) {
+        Trace trace;
+        weights->model->forward(weights, &position, &trace);
+        weights->model->backward(weights, &trace, factor, sum);
+        return;
+    }
+    PolicyTrace trace = policy_at(weights, position);
+    for (PolicyPart part : {NETWORK_POLICY, ROLLOUT_POLICY}) {
+        float slopes[MAX_MOVES];
+        for (int i = 0; i < trace.list.count; i++)
+            slopes[i] = factor * share_of_logit(part, i);
+        policy_backward(weights, &trace, part, slopes, sum);
+    }
+}
+
 // Read through the spans, as a learner reads it, so that an unmarked entry counts as missing.
 std::vector<float> gradient_at(const Weights *weights, const Position &position) {
-    Trace trace;
     Gradient gradient = gradient_create(weights->count);
-    weights->model->forward(weights, &position, &trace);
-    weights->model->backward(weights, &trace, 3, &gradient);
-    weights->model->backward(weights, &trace, -2, &gradient);
+    add_gradient(weights, position, 2, &gradient);
+    add_gradient(weights, position, -1, &gradient);
     std::vector<float> slopes(weights->count);
     for (Span span = {}; gradient_next_span(&gradient, &span);)
         std::copy_n(gradient.values + span.first, span.count, &slopes[span.first]);
@@ -37,7 +81,7 @@ void expect_slope(Weights *weights, const Position &position, size_t index, doub
     double values[3];
     for (int side = -1; side <= 1; side++) {
         weights->parameters[index] = original + (float)side * step;
-        values[side + 1] = weights_value(weights, &position);
+        values[side + 1] = output_of(weights, position);
     }
     weights->parameters[index] = original;
     double left = (values[1] - values[0]) / step, right = (values[2] - values[1]) / step;
@@ -113,6 +157,9 @@ std::vector<float> float_results(const Kernels *set) {
         float *a = data.data() + 1, *b = a + count, *mean = b + count, *square = mean + count;
         set->add_scaled(a, b, 0.37F, count);
         results.push_back(set->dot(a, b, count));
+        const int32_t rows[] = {2, 0, 1};
+        if (count >= 3 * MIX_LANES)
+            set->mix_rows(a, b, rows, b, 3, count / 3 / MIX_LANES * MIX_LANES);
         for (int round = 0; round < 3; round++)
             set->adam(a, mean, square, b, &step, count);
         results.insert(results.end(), data.begin(), data.end());
@@ -124,7 +171,7 @@ std::vector<float> float_results(const Kernels *set) {
 
 TEST(Models, GradientsAgreeWithFiniteDifferences) {
     Random random = random_stream(1, 0);
-    for (Weights *weights : subjects())
+    for (Weights *weights : subjects_and_policy())
         for (const Position &position : random_positions(1, 5)) {
             std::vector<float> slopes = gradient_at(weights, position);
             std::vector<size_t> active;
@@ -142,13 +189,12 @@ TEST(Models, GradientsAgreeWithFiniteDifferences) {
 // Sampling could miss a few parameters that the gradient forgot; moving them all cannot.
 TEST(Models, ParametersWithoutSlopeDoNotMatter) {
     Position position = position_from("k2+PS/2G2/+BS3/b2K1/R4 b PRg 1");
-    for (const Weights *original : subjects()) {
+    for (const Weights *original : subjects_and_policy()) {
         OwnedWeights weights(weights_copy(original));
         std::vector<float> slopes = gradient_at(original, position);
         for (size_t i = 0; i < slopes.size(); i++)
             weights->parameters[i] += slopes[i] == 0 ? 1e-4F : 0;
-        EXPECT_NEAR(weights_value(weights.get(), &position), weights_value(original, &position),
-                    2e-5)
+        EXPECT_NEAR(output_of(weights.get(), position), output_of(original, position), 2e-5)
             << original->model->name;
     }
 }
@@ -202,6 +248,65 @@ TEST(Models, NoiseHasTheAskedSizeAndDependsOnThePosition) {
         ASSERT_EQ(score_from_scratch(weights, position, 100), noisy);
     }
     EXPECT_NEAR(std::sqrt(squares / 400), 100, 15);
+}
+
+TEST(Models, AMirroredPositionHasTheSameValue) {
+    for (const char *name : {"kpp", "giraffe", "deeppink"}) {
+        OwnedWeights weights = noisy_weights(model_named(name), model_named(name)->default_shape);
+        for (const Position &position : random_positions(5, 100)) {
+            // A king on the middle file leaves its side's view as it is.
+            if (column_of(position.king[SENTE]) == 2 || column_of(position.king[GOTE]) == 2)
+                continue;
+            Diagram diagram = diagram_of(&position), mirrored = diagram_mirrored(&diagram);
+            Position image;
+            position_restore(&image, &mirrored);
+            ASSERT_NEAR(weights_value(weights.get(), &image),
+                        weights_value(weights.get(), &position), 1e-4)
+                << name << " in " << sfen_of(position);
+        }
+    }
+}
+
+TEST(Policy, MovesHaveLabelsOfTheirOwnAndFeaturesInTheirGroups) {
+    const int ends[] = {MOVE_LABELS,     ESCAPE_FEATURES, CHECK_FEATURES, THREAT_FEATURES,
+                        ATTACK_FEATURES, GUARD_FEATURES,  MOVE_FEATURES};
+    std::vector<Position> positions = random_positions(6, 500);
+    positions.push_back(position_from("4k/5/3+R1/5/5 b 2P2s 1"));
+    for (const Position &position : positions) {
+        PolicyTrace trace = policy_at(noisy_policy(), position);
+        std::set<int> labels;
+        for (int i = 0; i < trace.list.count; i++) {
+            const uint16_t *features = trace.features[i].of;
+            ASSERT_TRUE(labels.insert(features[0]).second) << sfen_of(position);
+            for (int group = 0; group < FEATURE_GROUPS; group++)
+                ASSERT_TRUE(features[group] < ends[group] &&
+                            (group == 0 || features[group] >= ends[group - 1]));
+        }
+    }
+}
+
+TEST(Policy, RankingAndRolloutsFollowTheSoftmax) {
+    Position position = position_from("k2+PS/2G2/+BS3/b2K1/R4 b PRg 1");
+    OwnedWeights policy = noisy_weights(&POLICY_MODEL, {{32, 32}}, 0.5F);
+    PolicyTrace trace = policy_at(policy.get(), position);
+    float chances[POLICY_PARTS][MAX_MOVES], sorted[MAX_MOVES];
+    policy_chances(&trace, NETWORK_POLICY, 2, chances[NETWORK_POLICY]);
+    policy_chances(&trace, ROLLOUT_POLICY, 1, chances[ROLLOUT_POLICY]);
+    MoveList ranked = trace.list;
+    policy_rank(policy.get(), &position, 2, &ranked, sorted);
+    std::map<Move, double> priors, drawn;
+    for (int i = 0; i < ranked.count; i++) {
+        priors[ranked.moves[i]] = sorted[i];
+        EXPECT_LE(sorted[i], i ? sorted[i - 1] * 1.0001 : 1);
+    }
+    Random random = random_stream(1, 0);
+    for (int i = 0; i < 20000; i++)
+        drawn[policy_rollout_move(policy.get(), &position, &trace.list, &random)] += 1.0 / 20000;
+    for (int i = 0; i < trace.list.count; i++) {
+        EXPECT_EQ(priors.at(trace.list.moves[i]), chances[NETWORK_POLICY][i]);
+        double chance = chances[ROLLOUT_POLICY][i];
+        EXPECT_NEAR(drawn[trace.list.moves[i]], chance, 4 * std::sqrt(chance / 20000) + 1e-4);
+    }
 }
 
 TEST(Gradient, SparseSumsEqualDenseOnes) {

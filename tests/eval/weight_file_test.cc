@@ -52,19 +52,19 @@ std::string refusal_of(const std::string &bytes) {
 TEST(WeightFile, EveryModelRoundTrips) {
     TempFolder folder;
     std::string path = folder.path("five leaves 五葉.gz");
-    for (const OwnedWeights &original : weights_of_every_model()) {
-        OwnedWeights saved(weights_copy(original.get()));
+    for (const Weights *original : weights_and_policy()) {
+        OwnedWeights saved(weights_copy(original));
         saved->games = 12345;
         saved->scale = 777;
         ASSERT_TRUE(weights_save(saved.get(), path.c_str(), nullptr));
-        OwnedWeights loaded(weights_open(path.c_str(), nullptr, nullptr));
+        OwnedWeights loaded(weights_open_any(path.c_str(), nullptr, nullptr));
         ASSERT_TRUE(loaded) << original->model->name;
         EXPECT_TRUE(loaded->games == 12345 && loaded->scale == 777);
         EXPECT_STREQ(loaded->training, original->training);
         EXPECT_TRUE(encoded(loaded.get()) == encoded(saved.get())) << original->model->name;
-        EXPECT_EQ(weights_checksum(loaded.get()), weights_checksum(original.get()));
+        EXPECT_EQ(weights_checksum(loaded.get()), weights_checksum(original));
         loaded->parameters[loaded->count - 1] += 1e-3F;
-        EXPECT_NE(weights_checksum(loaded.get()), weights_checksum(original.get()));
+        EXPECT_NE(weights_checksum(loaded.get()), weights_checksum(original));
     }
 }
 
@@ -125,4 +125,20 @@ TEST(WeightFile, MissingAndOversizedFilesAreNeverPassedOver) {
         EXPECT_CONTAINS(error.text, path);
     }
     EXPECT_CONTAINS(error.text, "limit");
+}
+
+TEST(WeightFile, PoliciesAndValueModelsAreNotTakenForEachOther) {
+    Error error;
+    std::string value = data_path("weights-v1-linear.gz"), policy = "engine/eval/policy.gz";
+    EXPECT_EQ(weights_open_policy(value.c_str(), nullptr, &error), nullptr);
+    EXPECT_CONTAINS(error.text, value + " holds the value model linear, not a policy");
+    for (const std::string &name : {policy, std::string(BUILTIN_POLICY_NAME)}) {
+        EXPECT_EQ(weights_open(name.c_str(), nullptr, &error), nullptr);
+        EXPECT_CONTAINS(error.text, name + " holds a policy, not a value model");
+    }
+    for (const char *name : {policy.c_str(), BUILTIN_POLICY_NAME, BUILTIN_NAME, ""}) {
+        OwnedWeights weights(weights_open_policy(name, nullptr, &error));
+        ASSERT_TRUE(weights) << error.text;
+        EXPECT_EQ(weights_checksum(weights.get()), weights_checksum(shared_builtin_policy()));
+    }
 }

@@ -26,10 +26,28 @@ inline OwnedWeights noisy_weights(const Model *model, const Shape &shape, float 
     return weights;
 }
 
-// One set of noisy weights for each model in the table.
+// One set of noisy weights for each model in the table that gives a value.
 inline const std::vector<OwnedWeights> &weights_of_every_model() {
     static std::vector<OwnedWeights> all;
-    while (const Model *model = model_at((int)all.size()))
-        all.push_back(noisy_weights(model, model->default_shape));
+    if (!all.empty())
+        return all;
+    for (int i = 0; const Model *model = model_at(i); i++)
+        if (!model->gives_moves)
+            all.push_back(noisy_weights(model, model->default_shape));
+    return all;
+}
+
+inline Weights *noisy_policy() {
+    static const OwnedWeights policy =
+        noisy_weights(model_named("policy"), model_named("policy")->default_shape, 0.1F);
+    return policy.get();
+}
+
+// The value models, and then the policy.
+inline std::vector<Weights *> weights_and_policy() {
+    std::vector<Weights *> all;
+    for (const OwnedWeights &weights : weights_of_every_model())
+        all.push_back(weights.get());
+    all.push_back(noisy_policy());
     return all;
 }

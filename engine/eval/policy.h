@@ -1,0 +1,37 @@
+// The policy model: a logit for each legal move, whose softmax is the chance of playing it. One set
+// of weights holds two policies: a network, and a light linear one that is quick enough for
+// rollouts.
+#pragma once
+
+#include "eval/move_features.h"
+#include "eval/weights.h"
+
+typedef enum { NETWORK_POLICY, ROLLOUT_POLICY, POLICY_PARTS } PolicyPart;
+
+// What policy_forward leaves for its caller and for the backward pass.
+typedef struct {
+    Trace trace;
+    MoveList list;
+    float logits[POLICY_PARTS][MAX_MOVES];
+    MoveFeatures features[MAX_MOVES];
+} PolicyTrace;
+
+extern const Model POLICY_MODEL;
+
+// Gives both logits of every move in `trace->list`, which the caller has filled.
+void policy_forward(const Weights *weights, const Position *position, PolicyTrace *trace);
+
+// Adds the gradient of one part's logits, each times its entry in `slopes`.
+void policy_backward(const Weights *weights, const PolicyTrace *trace, PolicyPart part,
+                     const float *slopes, Gradient *gradient);
+
+// The softmax of one part's logits.
+void policy_chances(const PolicyTrace *trace, PolicyPart part, double temperature, float *chances);
+
+// Sorts the moves by the network, likeliest first, and gives their chances.
+void policy_rank(const Weights *weights, const Position *position, double temperature,
+                 MoveList *list, float *chances);
+
+// Draws from a list that is not empty, by the rollout policy. The weights must be compiled.
+Move policy_rollout_move(const Weights *weights, const Position *position, const MoveList *list,
+                         Random *random);
