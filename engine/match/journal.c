@@ -93,6 +93,7 @@ static bool add(FILE *file, const char *path, const Buffer *text, Error *error) 
 // A file that someone edited may lack its last line end, and a new game must not join that line.
 static bool open_records(Journal *journal, Error *error) {
     const char *path = journal->records_path;
+    journal->made_records = !file_exists(path);
     if (!open_for_adding(path, &journal->records, error))
         return false;
     journal->has_records = fseek(journal->records, 0, SEEK_END) == 0 && ftell(journal->records) > 0;
@@ -153,6 +154,8 @@ void journal_close(Journal *journal, MatchEnd end) {
         begin_file(journal, journal->heading, NULL);
     if (journal->records)
         fclose(journal->records);
+    if (journal->records && journal->made_records && !journal->has_records)
+        file_remove(journal->records_path);
     if (journal->file)
         fclose(journal->file);
     if (journal->file && !journal->records && end == MATCH_FINISHED)

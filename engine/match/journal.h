@@ -10,8 +10,9 @@ typedef struct {
     Path path;
     char heading[80];
     FILE *file, *records;
-    bool begun;       // whether `file` has been opened, or tried
-    bool has_records; // whether `records` holds a game yet
+    bool begun;        // whether `file` has been opened, or tried
+    bool has_records;  // whether `records` holds a game yet
+    bool made_records; // whether that file is new
     Buffer text;
 } Journal;
 

@@ -60,7 +60,10 @@ static const Closing *take_closing(char *line) {
 static bool read_game(const char *line, Record *record, Error *error) {
     Buffer plain = {0}, sfen = {0};
     japanese_fold(line, &plain);
-    plain.data[strcspn(plain.data, "#;")] = '\0';
+    size_t end = strcspn(plain.data, "#;");
+    while (end > 0 && plain.data[end - 1] == ' ')
+        end--;
+    plain.data[end] = '\0';
     const Closing *closing = take_closing(plain.data);
     const char *text = plain.data;
     skip_prefix(&text, "position");

@@ -1,0 +1,239 @@
+// `engine match` as a program, against a scripted engine that misbehaves on request.
+#include "support/support.h"
+
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+#include <unistd.h>
+
+namespace {
+
+std::string absolute(const std::string &path) {
+    return std::filesystem::absolute(path);
+}
+
+std::string scripted(const std::string &arguments = "") {
+    return "'" + absolute("tests/match/scripted.sh") + "' " + arguments;
+}
+
+// An orphan that has been killed may wait as a zombie for someone to collect it.
+bool is_running(const std::string &id) {
+    std::string status;
+    std::getline(std::ifstream("/proc/" + id + "/stat"), status);
+    return kill(std::stoi(id), 0) == 0 && !contains(status, ") Z ");
+}
+
+void eventually(const std::function<bool()> &holds) {
+    for (int waits = 0; !holds() && waits < 1000 * PATIENCE_SECONDS; waits++)
+        usleep(1000);
+    EXPECT_TRUE(holds());
+}
+
+class MatchCommand : public testing::Test {
+  protected:
+    // Later flags override the usual ones.
+    static Strings command(const std::string &a, const std::string &b, const Strings &flags) {
+        Strings words = {absolute(engine_path()), "match", a, b};
+        for (const Strings &more : {words_of("--games 2 --tc nodes=50 --openings startpos"), flags})
+            words.insert(words.end(), more.begin(), more.end());
+        return words;
+    }
+
+    Finished play(const std::string &a, const std::string &b, const Strings &flags = {}) const {
+        return Process(command(a, b, flags), {}, folder.path()).finish();
+    }
+
+    std::string file(const std::string &name) const {
+        return read_file(folder.path(name));
+    }
+
+    std::string as_usi(const std::string &name) const {
+        return run_engine({"convert", folder.path(name), "--to", "usi", "--notes"}).out;
+    }
+
+    void expect_none_left(const std::string &name) const {
+        for (const std::string &id : words_of(file(name)))
+            eventually([&] { return !is_running(id); });
+    }
+
+    // The engine is at fault in its first game only, and must be back for the second.
+    void expect_fault(const std::string &habit, const std::string &cause, const std::string &reason,
+                      Strings flags = {}) const {
+        flags.insert(flags.end(), {"--out", habit + ".kifu"});
+        Finished result = play(scripted(habit + " " + habit + ".ids"), scripted(), flags);
+        EXPECT_EQ(result.status, 0);
+        EXPECT_CONTAINS(result.err,
+                        "game 1 lost by " + cause + ": Scripted " + habit + " " + reason);
+        EXPECT_CONTAINS(file(habit + ".kifu"), reason);
+        EXPECT_CONTAINS(as_usi(habit + ".kifu"), "gote wins by " + cause);
+        EXPECT_CONTAINS(file(habit + ".kifu.journal"), "\n2 12 gote wins by repetition\n");
+        expect_none_left(habit + ".ids");
+    }
+
+    TempFolder folder;
+};
+
+} // namespace
+
+TEST_F(MatchCommand, ACrashLosesOneGame) {
+    expect_fault("crash", "crash",
+                 "exited with status 3 before bestmove (it last said: out of cheese)");
+}
+
+TEST_F(MatchCommand, AHangLosesOneGame) {
+    // Only the engine's first game may be short of time, so the match ends with it.
+    Finished result = play(scripted("hang ids"), scripted(), words_of("--a-tc 0.01 --games 1"));
+    EXPECT_CONTAINS(result.err, "game 1 lost by hang: Scripted hang sent no bestmove");
+    expect_none_left("ids");
+}
+
+TEST_F(MatchCommand, SilenceBetweenGamesLosesOneGame) {
+    Finished result =
+        play(scripted("mute ids"), scripted(), words_of("--timeout 3 --games 3 --out a.usi"));
+    EXPECT_CONTAINS(result.err, "game 2 lost by hang: Scripted mute sent no readyok");
+    EXPECT_CONTAINS(file("a.usi.journal"), "\n3 12 gote wins by repetition\n");
+}
+
+TEST_F(MatchCommand, AFloodLosesOneGame) {
+    for (const char *habit : {"flood", "flood-one-line", "flood-errors"})
+        expect_fault(habit, "flood", "flooded its output");
+}
+
+TEST_F(MatchCommand, AnOverrunLosesOnTime) {
+    Finished result = play(scripted("overrun"), scripted(), words_of("--a-tc 0/0.02 --games 1"));
+    EXPECT_CONTAINS(result.err, "game 1 lost by time");
+    EXPECT_CONTAINS(result.err, "with 20 ms to spend");
+}
+
+TEST_F(MatchCommand, AnIllegalMoveLosesOneGame) {
+    expect_fault("illegal", "illegal move", "played \"1a1a\" in rbsgk/4p/5/P4/KGSBR b - 1");
+    expect_fault("declare", "illegal move", "played \"win\"");
+}
+
+TEST_F(MatchCommand, AnEngineThatCannotStartStopsTheMatch) {
+    const std::pair<std::string, std::string> cases[] = {
+        {"./absent", "cannot start \"./absent\": ./absent: No such file"},
+        {"sh -c 'echo no licence >&2; exit 9'",
+         "status 9 before usiok (it last said: no licence)"}};
+    for (const auto &[program, message] : cases) {
+        Finished result = play(scripted(), program, words_of("--concurrency 2 --out a.csa"));
+        EXPECT_EQ(result.status, 1);
+        EXPECT_EQ(lines_of(result.err).size(), 1U);
+        EXPECT_CONTAINS(result.err, message);
+        EXPECT_EQ(folder.names(), Strings{});
+    }
+    EXPECT_CONTAINS(play("cat", scripted(), {"--timeout", "0.1"}).err, "sent no usiok");
+}
+
+TEST_F(MatchCommand, AnOldWindowsEngineNeedsNoFlags) {
+    std::filesystem::create_directory(folder.path("old engine"));
+    folder.write("old engine/ssp.ini", "");
+    folder.write("old engine/ssp.exe", "exec " + scripted("old"));
+    for (const char *control : {"movetime=60000", "60+1", "0/60"}) {
+        Finished result = play("sh 'old engine/ssp.exe'", scripted(),
+                               {"--tc", control, "--a-option", "Book=表", "--json"});
+        EXPECT_CONTAINS(result.out, R"({"names": ["表ソ", "Scripted"])");
+        EXPECT_CONTAINS(result.out, R"({"repetition": {"wins": 1, "losses": 1, "draws": 0}})");
+    }
+    Strings by_hand = {"--a-dir", "old engine", "--a-habits", "ssp", "--tc", "60+1"};
+    EXPECT_EQ(play(scripted("old"), scripted(), by_hand).status, 0);
+}
+
+TEST_F(MatchCommand, ANameBreaksNeitherRecordsNorJson) {
+    for (const char *out : {"a.kif", "a.csa"}) {
+        Finished result = play(scripted("odd-name"), scripted(), {"--json", "--out", out});
+        EXPECT_CONTAINS(result.out, R"(["\"a\\ \u003c/b>,%TORYO 1 x", "Scripted"])");
+        EXPECT_EQ(lines_of(as_usi(out)).size(), 12U);
+    }
+}
+
+TEST_F(MatchCommand, AdjudicatesByScoreAndByLength) {
+    play(scripted(), scripted(), words_of("--adjudicate 500 --adjudicate-moves 2 --out a.csa"));
+    EXPECT_CONTAINS(as_usi("a.csa"), "Scores: 500 500 500 500 500\n# Result: sente wins by adjud");
+    Finished result =
+        play(scripted(), scripted(), words_of("--adjudicate 501 --max-plies 9 --json"));
+    EXPECT_CONTAINS(result.out, R"("games": 2, "plies": 18, "wins": 0, "losses": 0, "draws": 2)");
+}
+
+TEST_F(MatchCommand, EachSideHasItsOwnClockAndTheLogShowsIt) {
+    play(scripted(), scripted(), words_of("--a-tc 100+2 --b-tc 50/30 --log log --b-option X=1"));
+    EXPECT_CONTAINS(file("log"), " A1 > go btime 100000 wtime 50000 binc 2000 winc 0\n");
+    EXPECT_CONTAINS(file("log"), " B1 > go btime 50000 wtime 100000 byoyomi 30000\n");
+    EXPECT_CONTAINS(file("log"), " B1 > setoption name X value 1\n");
+    EXPECT_CONTAINS(file("log"), " B1 < bestmove 5a5b\n");
+}
+
+TEST_F(MatchCommand, ATestStopsWhenItIsDecided) {
+    Finished result = play(scripted(), scripted("resign"), words_of("--sprt 0,50 --games 1000"));
+    EXPECT_CONTAINS(result.out, "46 games, +46 -0 =0"); // 23 ln(2 / (1 + 10^(-1/8))) > ln 19
+    EXPECT_CONTAINS(result.out, "SPRT of 50 against 0 Elo: passed");
+    EXPECT_EQ(folder.names(), Strings{});
+}
+
+TEST_F(MatchCommand, RanksATournament) {
+    Strings third = {scripted(), "--c-name", "Third", "--concurrency", "3"};
+    std::string table = play(scripted("resign"), scripted(), third).out;
+    EXPECT_CONTAINS(table, "Scripted against Third: 2 games, +1 -1 =0");
+    EXPECT_CONTAINS(table, "   3       4    0.0%");
+    third.push_back("--gauntlet");
+    EXPECT_FALSE(contains(play(scripted("resign"), scripted(), third).out, "Scripted against"));
+}
+
+TEST_F(MatchCommand, ResumesAfterCtrlCOrAKill) {
+    for (int signal : {SIGINT, SIGKILL}) {
+        std::string name = std::to_string(signal), hanging = scripted("mute " + name);
+        Strings flags = {"--games", "6", "--out", name + ".usi", "--json"};
+        Process match(command(hanging, scripted(), flags), {}, folder.path());
+        eventually(
+            [&] { return std::filesystem::exists(folder.path(name)) && !file(name).empty(); });
+        EXPECT_EQ(lines_of(file(name + ".usi")).size(), 1U); // on disk before the second began
+        match.send_signal(signal);
+        Finished stopped = match.finish();
+        EXPECT_EQ(stopped.status, 128 + signal);
+        EXPECT_EQ(contains(stopped.out, R"("interrupted": true, "games": 1,)"), signal == SIGINT);
+        if (signal == SIGKILL) // a runner that is killed takes only its own children with it
+            kill(std::stoi(words_of(file(name)).at(1)), SIGKILL);
+        expect_none_left(name);
+        flags.push_back("--resume");
+        EXPECT_CONTAINS(play(scripted(), scripted(), flags).err, "not the journal of a match with");
+        Finished resumed = play(hanging, scripted(), flags);
+        EXPECT_CONTAINS(resumed.err, "resumed at game 1");
+        EXPECT_CONTAINS(resumed.out, R"("pairs": [0, 0, 3, 0, 0])");
+        EXPECT_EQ(lines_of(file(name + ".usi")).size(), 6U);
+    }
+}
+
+TEST_F(MatchCommand, ResumesAJournalOfVersionOne) {
+    std::filesystem::copy("tests/match/scripted.sh", folder.path("e"));
+    folder.write("a.usi.journal", read_file(data_path("match-v1.journal")));
+    Finished result = play("./e", "./e", words_of("--games 4 --out a.usi --resume --json"));
+    EXPECT_CONTAINS(result.out, R"("crash": {"wins": 1, "losses": 0, "draws": 0})");
+    EXPECT_EQ(lines_of(file("a.usi")).size(), 2U); // one game was missing, and one line cut off
+}
+
+TEST_F(MatchCommand, TheEnginePlaysItselfFromAFileOfOpenings) {
+    folder.write("o.epd", "rbsgk/4p/5/P4/KGSB1[R] b 0 1\n");
+    std::string engine = absolute(engine_path());
+    Finished result =
+        play(engine, engine, words_of("--openings o.epd --out a.kif --option USI_Hash=1"));
+    EXPECT_CONTAINS(result.out, "2 games");
+    EXPECT_FALSE(contains(result.err, "lost by"));
+    EXPECT_CONTAINS(as_usi("a.kif"), "position sfen rbsgk/4p/5/P4/KGSB1 w R 2 moves ");
+}
+
+TEST_F(MatchCommand, RefusesBadFlagsAndFilesInOneLine) {
+    folder.write("large.usi", "startpos\nstartpos moves 7g7f\n");
+    const std::tuple<std::string, int, std::string> cases[] = {
+        {"--tc 0", 2, "not a time control"},       {"--b-tc nodes=x", 2, "not a time control"},
+        {"--sprt 5,0", 2, "a lower and a higher"}, {"--c-option X=1", 2, "there are 2"},
+        {"--a-colour red", 2, "unknown flag"},     {"--a-habits odd", 2, "not a habit"},
+        {"--a-name", 2, "needs a value"},          {"--out a.pgn", 2, "should end in"},
+        {"--out no/a.kif", 1, "cannot write"},     {"--openings large.usi", 1, "large.usi:2:"},
+        {"--resume", 1, "nothing to resume"},      {"--a-dir no", 1, "no folder"}};
+    for (const auto &[flags, status, message] : cases) {
+        Finished result = play(scripted(), scripted(), words_of(flags));
+        EXPECT_EQ(result.status, status) << flags;
+        EXPECT_EQ(lines_of(result.err).size(), 1U) << flags;
+        EXPECT_CONTAINS(result.err, message);
+    }
+}

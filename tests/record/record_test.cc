@@ -1,0 +1,328 @@
+#include "support/support.h"
+
+extern "C" {
+#include "base/encoding.h"
+#include "base/random.h"
+#include "record/japanese.h"
+#include "record/writer.h"
+}
+
+namespace {
+
+struct OwnedRecord : Record {
+    OwnedRecord() : Record{} {}
+    ~OwnedRecord() {
+        record_free(this);
+    }
+    OwnedRecord(const OwnedRecord &) = delete;
+    OwnedRecord &operator=(const OwnedRecord &) = delete;
+};
+
+std::string written(const Record &record, RecordStyle style, bool follows = false) {
+    OwnedBuffer out;
+    record_write(&record, style, follows, &out);
+    return out.text();
+}
+
+std::string usi_line(const Record &record) {
+    return written(record, {FORMAT_USI});
+}
+
+std::string result_of(const Record &record) {
+    return result_format(record.result).text;
+}
+
+// What `show` makes of each game, or "!" and the complaint.
+Strings read_all(const std::string &bytes, std::string (*show)(const Record &) = usi_line) {
+    RecordReader reader;
+    Error error;
+    if (!reader_open_bytes(&reader, "f", bytes.data(), bytes.size(), &error))
+        return {std::string("!") + error.text};
+    OwnedRecord record;
+    Strings games;
+    for (ReadStatus status; (status = reader_next(&reader, &record, &error)) != READ_END;)
+        games.push_back(status == READ_GAME ? show(record) : std::string("!") + error.text);
+    reader_close(&reader);
+    return games;
+}
+
+// Everything that USI lines with notes can hold.
+std::string essentials(const Record &record) {
+    std::ostringstream out;
+    out << usi_line(record) << record.names[SENTE] << "|" << record.names[GOTE] << "|"
+        << result_of(record);
+    for (int ply = 0; ply < record.game.length; ply++)
+        out << " " << record.notes[ply].time_ms << "/" << record.notes[ply].score;
+    return out.str();
+}
+
+std::string everything(const Record &record) {
+    std::string text = essentials(record) + record.event + "|" + record.date;
+    for (int ply = 0; ply <= record.game.length; ply++) {
+        size_t size = 0;
+        const char *comment = record_comment(&record, ply, &size);
+        text += "|" + std::string(comment, size);
+    }
+    return text;
+}
+
+std::string sample(const std::string &name) {
+    return read_file(data_path("records/" + name));
+}
+
+std::string replaced(std::string text, const std::string &from, const std::string &to) {
+    for (size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+        text.replace(at, from.size(), to);
+    return text;
+}
+
+// For characters below U+10000.
+std::string widened(const std::string &utf8, int width, bool big_endian) {
+    std::string out;
+    for (size_t at = 0; at < utf8.size();) {
+        int length = utf8_length(&utf8[at], utf8.size() - at);
+        uint32_t code = (unsigned char)utf8[at++] & (length == 1 ? 0x7fU : 0x7fU >> length);
+        for (int i = 1; i < length; i++)
+            code = code << 6 | (utf8[at++] & 0x3f);
+        for (int i = 0; i < width; i++)
+            out += (char)(code >> 8 * (big_endian ? width - 1 - i : i));
+    }
+    return out;
+}
+
+std::string decoded(const std::string &bytes) {
+    OwnedBuffer text;
+    EXPECT_TRUE(text_decode(bytes.data(), bytes.size(), &text, nullptr));
+    return text.text();
+}
+
+Strings ways_of_saving(const std::string &text) {
+    const std::string mark = "\xef\xbb\xbf";
+    OwnedBuffer cp932;
+    utf8_to_cp932(text.data(), text.size(), &cp932);
+    return {mark + text,
+            cp932.text(),
+            widened(mark + text, 2, false),
+            widened(mark + text, 2, true),
+            widened(text, 2, false),
+            widened(text, 2, true),
+            widened(mark + text, 4, false),
+            replaced(text, "\n", "\r"),
+            replaced(text, "\n", " \r\n\r\n") + "\x1a",
+            replaced(replaced(text, "：", ":"), "　", " "),
+            replaced(replaced(text, "玉", "王"), "龍", "竜"),
+            "My best game\n" + text.substr(0, text.size() - 1)};
+}
+
+const Strings SAMPLES = {"diagram.kifu",      "handicap.kifu",    "game.kifu", "game.comments.kifu",
+                         "game.utf8-bom.kif", "game.windows.kif", "game.csa",  "game.short.csa"};
+
+// A random game from a random position, with every kind of note and a result of any cause.
+void make_record(uint64_t seed, Record *record) {
+    Random random = random_stream(seed, 1);
+    auto game = random_game(seed, 60);
+    std::vector<Move> moves(game->moves, game->moves + game->length);
+    game_rewind(game.get(), seed % 2 ? random_below(&random, game->length) : 0);
+    record_start(record, &game->now);
+    record->game.first_move_number = 1 + game->length;
+    strcpy(record->names[SENTE], "表ソフト：２");
+    strcpy(record->names[GOTE], "N+ \"1 投了\"");
+    strcpy(record->event, "第1回");
+    strcpy(record->date, "2026/01/02 10:00:00");
+    for (size_t ply = game->length; ply < moves.size(); ply++) {
+        if (random_below(&random, 8) == 0)
+            record_add_comment(record, "好手, perhaps");
+        MoveNote *note = record_play(record, moves[ply]);
+        if (random_below(&random, 4) > 0)
+            *note = {random_below(&random, 400) * 250, random_below(&random, 6000) - 3000};
+    }
+    auto cause = (Cause)(seed / 2 % CAUSES);
+    bool drawn = cause == UNFINISHED || cause == BY_MOVE_LIMIT || cause == BY_IMPASSE;
+    record->result = result_by_rules(&record->game);
+    if (record->result.cause == UNFINISHED)
+        record->result = {cause, drawn ? NO_COLOR : random_below(&random, 2)};
+}
+
+} // namespace
+
+TEST(Text, DecodesJoinedFilesAndRefusesBinaryOnes) {
+    EXPECT_EQ(decoded("\x95\x5c\r\n\xef\xbb\xbf表\r"), "表\n表\n");
+    EXPECT_EQ(decoded("\xc0\xe8\xbc\xea"), "先手\n"); // EUC-JP
+    EXPECT_EQ(read_all(std::string("\x7f"
+                                   "ELF\0\0\1\2\3",
+                                   9)),
+              Strings{"!f is not a text file"});
+}
+
+TEST(Text, EscapesAndShortensWithoutBreakingCharacters) {
+    OwnedBuffer out;
+    append_json_string(&out, "a\"\\\n</表\xff");
+    append_html_text(&out, "<a href='&'>");
+    EXPECT_EQ(out.text(), R"("a\"\\\u000a\u003c/表?"&#60;a href=&#39;&#38;&#39;&#62;)");
+    char line[8];
+    text_copy_line(line, sizeof line, " a\n表表");
+    EXPECT_STREQ(line, "a 表");
+}
+
+TEST(Records, SamplesReadAsTheirUsiLinesHoweverTheyAreSaved) {
+    for (const std::string &name : SAMPLES) {
+        Strings expected = {sample(name.substr(0, name.find('.')) + ".usi")};
+        EXPECT_EQ(read_all(sample(name)), expected) << name;
+        for (const std::string &bytes : ways_of_saving(decoded(sample(name))))
+            EXPECT_EQ(read_all(bytes), expected) << name << "\n" << bytes;
+    }
+}
+
+TEST(Records, KeepsNamesTimesScoresAndTheResult) {
+    std::string kif = read_all(sample("game.comments.kifu"), everything).at(0);
+    EXPECT_CONTAINS(kif, "表ソフト|Engine B|gote wins by resignation 1000/-2147483648 1000/35 ");
+    EXPECT_CONTAINS(read_all(sample("game.windows.kif"), everything).at(0), "2026/01/02 10:00:00");
+    EXPECT_CONTAINS(read_all("PI\n+\n+2534KA,T1.5\n'** -20 -4132KA\n%TIME_UP", everything).at(0),
+                    "sente wins by time 1500/-20");
+}
+
+TEST(Records, EveryFormatGivesBackWhatWasWritten) {
+    OwnedRecord record;
+    for (RecordFormat format : {FORMAT_KIF, FORMAT_CSA, FORMAT_USI})
+        for (Frame frame : {UNFRAMED, FRAMED}) {
+            auto show = format == FORMAT_USI ? essentials : everything;
+            std::string file;
+            Strings expected;
+            for (uint64_t seed = 0; seed < 80; seed++) {
+                make_record(seed, &record);
+                file += written(record, {format, frame, seed % 3 == 0, true}, seed > 0);
+                expected.push_back(show(record));
+            }
+            EXPECT_EQ(read_all(file, show), expected);
+        }
+}
+
+TEST(Records, ANameCannotBreakARecord) {
+    OwnedRecord record;
+    record_set_game(&record, game_from("startpos moves 2e3d").get());
+    strcpy(record.names[SENTE], "x\n1 投了\r/\n,N-y,PI,%TORYO\xff");
+    for (RecordFormat format : {FORMAT_KIF, FORMAT_CSA, FORMAT_USI}) {
+        std::string text = written(record, {format, UNFRAMED, false, true});
+        EXPECT_EQ(read_all(text), Strings{usi_line(record)});
+        EXPECT_EQ(read_all(text, result_of), Strings{"unfinished"});
+    }
+}
+
+TEST(Records, ReadsTheOtherWaysOfGivingAStart) {
+    const std::pair<std::string, std::string> cases[] = {
+        {"rbsgk/4s/5/5/KG1BR[Pp] w 0 1", "sfen rbsgk/4s/5/5/KG1BR b Pp 1"},
+        {"rbsgk/4p/5/P4/KGSBR[-] b - - 0 3 ;id x", "sfen rbsgk/4p/5/P4/KGSBR w - 6"},
+        {"# note\nSTARTPOS moves 2E3D resign # why", "startpos moves 2e3d"},
+        {"PI51HI41KA\n-", "sfen 2sgk/4p/5/P4/KGSBR w - 1"},
+        {"P-11OU\nP+13FU00KI\nP-00AL\n+", "sfen 4k/5/4P/5/5 b G2r2bg2sp 1"},
+        {"v2.2,N+a, b,N-c,pi,+,+2534ka", "startpos moves 2e3d"},
+        {"1 ３四角\n2 ３二角(41)", "startpos moves 2e3d 4a3b"}};
+    for (const auto &[text, game] : cases)
+        EXPECT_EQ(read_all(text), Strings{"position " + game + "\n"}) << text;
+}
+
+TEST(Records, WorksOutWhoWon) {
+    const std::string cycle = " 1e1d 5a5b 1d1e 5b5a";
+    const std::pair<std::string, std::string> cases[] = {
+        {"startpos moves" + cycle + cycle + cycle, "gote wins by repetition"},
+        {"1 ３四角(25)\n2 １三玉(11)\n3 反則勝ち", "sente wins by illegal move"},
+        {"PI\n+\n+2511KA\nT1\n%ILLEGAL_MOVE", "gote wins by illegal move"},
+        {"1 ３四角(25)\nまで1手で先手の勝ち", "sente wins by resignation"},
+        {"1 ３四角(25)\n2 中断", "unfinished"}};
+    for (const auto &[text, result] : cases)
+        EXPECT_EQ(read_all(text, result_of), Strings{result}) << text;
+}
+
+TEST(Records, ARefusalNamesTheLineAndTheCause) {
+    const std::string large = "this is a 9x9 game";
+    const std::array<std::string, 3> cases[] = {
+        {"\n手合割：平手\n手数----指手--\n1 ２四歩(25)", "f:2:", large},
+        {"先手：a\n1 ７六歩(77)", "f:2:", large},
+        {"|v香v桂v銀v金v玉v金v銀v桂v香|一", "f:1:", large},
+        {"V2.2\nPI\n+\n+7776FU", "f:4:", large},
+        {"P1-KY-KE-GI-KI-OU-KI-GI-KE-KY", "f:1:", large},
+        {"startpos moves 7g7f", "f:1:", "9x9 game"},
+        {"手合割：5五将棋\n1 ３三角(25)", "f:2:", "3三角(25) is illegal"},
+        {"手合割：5五将棋\n1 ３四銀(25)", "f:2:", "is illegal"},
+        {"手合割：5五将棋\n▲３四角", "f:2:", "KI2"},
+        {"| ・ ・v玉|一", "f:1:", "3 squares"},
+        {"PI\n+\n-4132KA", "f:3:", "is illegal"},
+        {"PI\nP+00KI\n+", "f:3:", "impossible position"},
+        {"PI\n+\n%TORYO\n+2534KA", "f:4:", "follows the end"},
+        {"\nDear Sir,", "f:2:", "not a KIF, CSA, USI or FEN record"},
+        {"# nothing\n", "f", "holds no game"}};
+    for (const auto &[text, place, cause] : cases) {
+        Strings games = read_all(text);
+        ASSERT_EQ(games.size(), 1U) << text;
+        EXPECT_PRED2(starts_with, games[0], "!" + place);
+        EXPECT_CONTAINS(games[0], cause);
+    }
+}
+
+TEST(Records, GoesOnPastABadGame) {
+    const std::array<std::string, 3> cases[] = {{"game.kifu", "４二歩打", "４一歩打"},
+                                                {"game.kifu", "5五将棋", "平手"},
+                                                {"game.csa", "+0042FU", "+0041FU"},
+                                                {"game.csa", "-HI-KA", "-KY-KA"},
+                                                {"game.usi", "P*4b", "P*4a"}};
+    for (const auto &[name, right, wrong] : cases) {
+        std::string good = decoded(sample(name));
+        Strings games = read_all(good + replaced(good, right, wrong).append(good));
+        ASSERT_EQ(games.size(), 3U) << wrong;
+        EXPECT_EQ(games[0], sample("game.usi"));
+        EXPECT_EQ(games[1][0], '!');
+        EXPECT_EQ(games[2], sample("game.usi"));
+    }
+}
+
+TEST(Records, DamagedFilesGiveLegalGamesOrComplaints) {
+    Random random = random_stream(5, 0);
+    for (int round = 0; round < 2000; round++) {
+        std::string bytes = sample(SAMPLES[round % SAMPLES.size()]);
+        for (int i = 0; i < 3; i++)
+            bytes[random_below(&random, (int)bytes.size())] =
+                bytes[random_below(&random, (int)bytes.size())];
+        bytes.resize(1 + random_below(&random, (int)bytes.size()));
+        for (const std::string &game : read_all(bytes)) {
+            if (game[0] == '!')
+                continue;
+            EXPECT_EQ(read_all(game), Strings{game});
+        }
+    }
+}
+
+TEST(Japanese, EveryMoveReadsBackAsItself) {
+    for (const Position &position : random_positions(3, 200))
+        for (Move move : legal_moves(position)) {
+            OwnedBuffer text;
+            japanese_fold(japanese_move(move, NO_MOVE, UNFRAMED).text, &text);
+            ASSERT_EQ(
+                japanese_move_parse(&position, text.data, NO_MOVE, UNFRAMED, nullptr, nullptr),
+                move);
+        }
+}
+
+TEST(Convert, WritesEachFormatAndOneGameOfMany) {
+    TempFolder folder;
+    std::string first = data_path("records/game.windows.kif");
+    EXPECT_EQ(run_engine({"convert", first, "--to", "usi"}).out, sample("game.usi"));
+    EXPECT_CONTAINS(run_engine({"convert", first, "--to", "csa"}).out, "+1512HI\nT1\n");
+    EXPECT_CONTAINS(run_engine({"convert", first, "--to=kif", "--framed"}).out, "1 ３四飛(37)");
+    std::string second = data_path("records/diagram.kifu"), out = folder.path("a.kif");
+    ASSERT_EQ(run_engine({"convert", first, second, "--game", "2", "--out", out}).status, 0);
+    EXPECT_CONTAINS(read_file(out), "\x95\x5c\x83\x5c\x83\x74\x83\x67\r\n");
+    EXPECT_EQ(read_all(read_file(out)), Strings{sample("diagram.usi")});
+}
+
+TEST(Convert, ARefusalWritesNothing) {
+    TempFolder folder;
+    std::string path = folder.write("a.usi", "startpos\nstartpos moves 1a1a\n");
+    Finished refused = run_engine({"convert", path, "--to", "kif"});
+    EXPECT_EQ(refused.status, 1);
+    EXPECT_EQ(refused.out, "");
+    EXPECT_CONTAINS(refused.err, "a.usi:2: move 1, 1a1a, is illegal");
+    EXPECT_EQ(run_engine({"convert", path, "--to", "usi", "--skip-bad"}).out,
+              "position startpos\n");
+    EXPECT_EQ(run_engine({"convert", path, "--to", "pgn"}).status, 2);
+    EXPECT_EQ(run_engine({"convert", path}).status, 2);
+}
