@@ -1,10 +1,13 @@
 // The table of subcommands. Without one, the program is a USI engine.
 #include "base/flags.h"
+#include "book/builtin.h"
+#include "book/command.h"
 #include "eval/kernels.h"
 #include "learn/command.h"
 #include "tools/bench.h"
 #include "tools/convert.h"
 #include "tools/match.h"
+#include "tools/mate.h"
 #include "tools/openings.h"
 #include "tools/weights.h"
 #include "usi/usi.h"
@@ -18,6 +21,8 @@ static const struct {
 } SUBCOMMANDS[] = {
     {"learn", learn_command, "learn weights by playing against itself"},
     {"weights", weights_command, "describe a weight file"},
+    {"book", book_command, "grow, add to or look into an opening book"},
+    {"mate", mate_command, "solve mate problems"},
     {"match", match_command, "play USI engines against each other"},
     {"openings", openings_command, "make balanced openings for matches"},
     {"convert", convert_command, "rewrite game records as KIF, CSA or USI lines"},
@@ -49,7 +54,7 @@ static int speak_usi(int argc, char **argv) {
     };
     EngineFlags flags = {0};
     int status = flags_parse(&USAGE, argc, argv, &flags, NULL);
-    return status == FLAGS_PARSED ? usi_converse(stdin, flags.weights) : status;
+    return status == FLAGS_PARSED ? usi_converse(stdin, flags.weights, builtin_book()) : status;
 }
 
 int main(int argc, char **argv) {

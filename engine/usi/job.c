@@ -2,16 +2,16 @@
 
 #include "base/memory.h"
 #include "base/words.h"
+#include "search/timer.h"
 #include "shogi/notation.h"
 #include "usi/output.h"
+
+#include <math.h>
 
 enum { UNLIMITED_GO_MS = 1000 };
 
 // Far above any real limit, and far below overflow.
 static const double LARGEST_NUMBER = 1e15;
-
-// The most of its last known clock that the engine can count on still having.
-static const double STALE_CLOCK_SHARE = 0.3;
 
 static bool read_number(const char **text, int64_t *number) {
     const char *rest = *text;
@@ -92,13 +92,20 @@ static void supply_missing_limit(Job *job) {
     if (job->kind == JOB_PERFT || job->infinite || limits->has_clock || limits->move_time ||
         limits->nodes || limits->depth)
         return;
-    if (!job->signals.pondering || !job->setting.last_clock.has_clock) {
+    if (job->signals.pondering && job->setting.last_clock.has_clock)
+        *limits = job->setting.last_clock;
+    else
         limits->move_time = UNLIMITED_GO_MS;
-        return;
+}
+
+// The clocks as they must at least stand once this move is made.
+static Limits clock_after_move(const Limits *limits) {
+    Limits after = *limits;
+    for (Color side = SENTE; side < COLORS && limits->has_clock; side++) {
+        double left = (double)(limits->time[side] - limits->delay) - budget_for(limits, side).most;
+        after.time[side] = (int64_t)(fmax(0, left) + fmax(0, (double)limits->increment[side]));
     }
-    *limits = job->setting.last_clock;
-    for (Color side = SENTE; side < COLORS; side++)
-        limits->time[side] = (int64_t)((double)limits->time[side] * STALE_CLOCK_SHARE);
+    return after;
 }
 
 Job *job_parse(const char *text, Setting *setting) {
@@ -112,6 +119,6 @@ Job *job_parse(const char *text, Setting *setting) {
         limits->has_clock = false;
     supply_missing_limit(job);
     limits->delay = setting->options.network_delay;
-    setting->last_clock = *limits;
+    setting->last_clock = clock_after_move(limits);
     return job;
 }

@@ -12,7 +12,7 @@ typedef struct {
     Frame frame;
     Error refusal;       // why the last `position` was refused; empty if it was not
     int64_t game_number; // counts `usinewgame`
-    Limits last_clock;
+    Limits last_clock;   // the least that the last `go` can have left
 } Setting;
 
 typedef enum { JOB_SEARCH, JOB_PERFT, JOB_MATE } JobKind;

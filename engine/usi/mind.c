@@ -2,6 +2,8 @@
 
 #include "base/clock.h"
 #include "eval/builtin.h"
+#include "search/mate.h"
+#include "search/skill.h"
 #include "shogi/notation.h"
 #include "usi/output.h"
 
@@ -30,12 +32,12 @@ static void prepare_weights(Mind *mind, const char *wanted) {
     if (!mind->weights || mind->weights_missing ||
         strcmp(wanted, mind->weights_asked_for.text) != 0) {
         Error error;
-        bool was_missing = mind->weights_missing;
+        bool standing_in = mind->weights && mind->weights_missing;
         mind->weights_asked_for = path_format("%s", wanted);
         mind->weights_missing = !mind_load_weights(mind, wanted, &error);
         if (mind->weights_missing)
             say("info string %s; playing with the built-in weights instead", error.text);
-        if (mind->weights_missing && !was_missing && !mind_load_weights(mind, BUILTIN_NAME, &error))
+        if (mind->weights_missing && !standing_in && !mind_load_weights(mind, BUILTIN_NAME, &error))
             exit(complain(EXIT_BAD_FILE, "%s", error.text));
     }
     if (mind->weights_announced)
@@ -76,6 +78,7 @@ static void prepare_player(Mind *mind, const Options *options) {
 void mind_prepare(Mind *mind, const Setting *setting) {
     prepare_weights(mind, setting->options.eval_file.text);
     prepare_player(mind, &setting->options);
+    shelf_prepare(&mind->shelf, &setting->options, mind->game_number != setting->game_number);
     if (mind->game_number == setting->game_number && mind->seed)
         return;
     mind->game_number = setting->game_number;
@@ -119,6 +122,34 @@ static void report(void *listener, const Answer *answer) {
     say_info(answer, *(const Frame *)listener);
 }
 
+static void run_mate(const Job *job, Buffer *answer) {
+    Frame frame = job->setting.frame;
+    Request request = {.game = &job->setting.game,
+                       .limits = job->limits,
+                       .signals = &job->signals,
+                       .report = report,
+                       .listener = &frame};
+    MateAnswer mate = mate_solve(&request, (size_t)job->setting.options.hash_megabytes * MEGABYTE);
+    buffer_append_text(answer, "checkmate");
+    if (mate.verdict != MATE_FOUND)
+        buffer_append_text(answer, mate.verdict == MATE_NONE ? " nomate" : " timeout");
+    for (int i = 0; i < mate.line.length; i++) {
+        MoveText name = move_format(mate.line.moves[i], frame);
+        buffer_printf(answer, " %s", name.text);
+    }
+}
+
+// Pondering would make a weak level stronger, so it waits for its turn. Analysis is never weakened.
+static Line search_at_level(Mind *mind, const Job *job, const PlayerSetup *setup,
+                            const Request *request) {
+    const Options *options = &job->setting.options;
+    int level = job->infinite || options->analysing ? FULL_SKILL : options->skill;
+    while (level < FULL_SKILL && signals_pondering(&job->signals) &&
+           !signals_stopped(&job->signals))
+        clock_sleep_ms(1);
+    return skill_think(mind->player, setup, request, level).line;
+}
+
 static Line think(Mind *mind, const Job *job) {
     const Options *options = &job->setting.options;
     Frame frame = job->setting.frame;
@@ -137,7 +168,9 @@ static Line think(Mind *mind, const Job *job) {
                        .listener = &frame};
     // The clock ran while the options took effect, if the host sent no `isready` after them.
     request.limits.delay += (int64_t)(clock_ms() - began_ms);
-    Line line = mind->player->type->think(mind->player, &setup, &request).line;
+    Line line = shelf_consult(&mind->shelf, job, &request, mind->seed);
+    if (line.length == 0)
+        line = search_at_level(mind, job, &setup, &request);
     if (line.length == 0 && frame == FRAMED)
         say("info string no legal move is left inside the 5x5 frame");
     if (line.score < -options->resign_value && !job->infinite)
@@ -150,7 +183,10 @@ void mind_work(Mind *mind, const Job *job, Buffer *answer) {
     if (refused)
         say("info string %s", job->setting.refusal.text);
     if (job->kind == JOB_MATE) {
-        buffer_append_text(answer, "checkmate notimplemented");
+        if (refused)
+            buffer_append_text(answer, "checkmate timeout");
+        else
+            run_mate(job, answer);
     } else if (job->kind == JOB_PERFT) {
         if (refused)
             buffer_append_text(answer, "Nodes searched: 0");
@@ -166,6 +202,7 @@ void mind_work(Mind *mind, const Job *job, Buffer *answer) {
 }
 
 void mind_release(Mind *mind) {
+    book_free(&mind->shelf.book);
     weights_destroy(mind->weights);
     if (mind->player)
         mind->player->type->destroy(mind->player);

@@ -1,8 +1,8 @@
-// What the engine thinks with: its weights and its player, kept in step with the options.
+// What the engine thinks with: its weights, its player and its book, kept in step with the options.
 #pragma once
 
 #include "search/player.h"
-#include "usi/job.h"
+#include "usi/shelf.h"
 
 // Starts as {0}.
 typedef struct {
@@ -16,6 +16,8 @@ typedef struct {
     PlayerResources resources_asked_for;
     int64_t game_number;
     uint64_t seed;
+
+    Shelf shelf;
 } Mind;
 
 // Keeps the present weights if it fails.

@@ -3,6 +3,7 @@
 #include "base/thread.h"
 #include "base/words.h"
 #include "search/player.h"
+#include "search/skill.h"
 #include "usi/output.h"
 
 #include <ctype.h>
@@ -27,6 +28,13 @@ static const OptionInfo OPTIONS[] = {
     {"MultiPV", "USI_MultiPV", AT(multi_pv), SPIN, 1, 1, MAX_MOVES},
     {"NetworkDelay", NULL, AT(network_delay), SPIN, 30, 0, 10000},
     {"ResignValue", NULL, AT(resign_value), SPIN, 99999, 1, 99999},
+    {"USI_AnalyseMode", "UCI_AnalyseMode", AT(analysing), CHECK, 0, 0, 0},
+    {"SkillLevel", "Skill_Level", AT(skill), SPIN, FULL_SKILL, 0, FULL_SKILL},
+    {"USI_OwnBook", "OwnBook", AT(own_book), CHECK, 1, 0, 0},
+    {"BookFile", NULL, AT(book_file), FILE_NAME, 0, 0, 0},
+    {"BookVariety", "BookEvalDiff", AT(book_policy.variety), SPIN, DEFAULT_BOOK_VARIETY, 0, 10000},
+    {"BookPlies", "BookMoves", AT(book_policy.max_plies), SPIN, DEFAULT_BOOK_PLIES, 0, 10000},
+    {"BookMinDepth", "BookDepthLimit", AT(book_policy.min_depth), SPIN, 0, 0, 1000},
     {"EvalFile", NULL, AT(eval_file), FILE_NAME, 0, 0, 0},
     {"EvalNoise", NULL, AT(eval_noise), SPIN, 0, 0, 10000},
     {"Search", NULL, AT(player), PLAYER, 0, 0, 0},
@@ -34,8 +42,7 @@ static const OptionInfo OPTIONS[] = {
 
 // Hosts send these unasked, and there is nothing to do. Declaring UCI_Variant would change how
 // XBoard's adapter talks.
-static const char *const IGNORED[] = {"UCI_Variant", "USI_Variant", "USI_AnalyseMode",
-                                      "UCI_AnalyseMode"};
+static const char *const IGNORED[] = {"UCI_Variant", "USI_Variant"};
 
 static const char NO_FILE[] = "<empty>";
 

@@ -154,8 +154,9 @@ static bool begin(Conversation *talk, const char *weights, Error *error) {
     return queue_open(&talk->queue, &talk->mind) || fail(error, "cannot start a thread");
 }
 
-int usi_converse(FILE *input, const char *weights) {
+int usi_converse(FILE *input, const char *weights, BookBytes builtin_book) {
     Conversation *talk = memory_get(sizeof *talk);
+    talk->mind.shelf.builtin = builtin_book;
     Error error;
     bool began = begin(talk, weights, &error);
     while (began && !talk->quitting && read_line(talk, input))

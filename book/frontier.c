@@ -1,0 +1,108 @@
+// A game is modelled as each side choosing by a softmax over the book's values: sharply for the
+// book's owner, and loosely for the opponent. A line's cost is minus the logarithm of its chance,
+// so the likeliest leaves are found as shortest paths, once with each colour as the owner.
+#include "book/frontier.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "book/graph.h"
+#include "search/score.h"
+
+#include <math.h>
+
+// Temperatures, in centipawns.
+static const double OWNER_TEMPERATURE = 30, OPPONENT_TEMPERATURE = 90;
+static const double COST_OF_A_PLY = 0.1;
+// A game that is as good as decided needs no book.
+static const double CENTIPAWNS_FOR_A_COST = 400;
+
+enum { WHOLE_POSITION = -1 };
+
+typedef struct {
+    double cost;
+    Color owner;
+    int entry;
+    int leaf; // the index of one of its moves, or WHOLE_POSITION
+} Step;
+
+// A binary heap, cheapest first.
+static void push_step(Buffer *heap, Step step) {
+    size_t at = heap->size / sizeof step;
+    buffer_extend(heap, sizeof step);
+    Step *steps = (Step *)heap->data;
+    for (; at > 0 && steps[(at - 1) / 2].cost > step.cost; at = (at - 1) / 2)
+        steps[at] = steps[(at - 1) / 2];
+    steps[at] = step;
+}
+
+static Step pop_step(Buffer *heap) {
+    heap->size -= sizeof(Step);
+    size_t count = heap->size / sizeof(Step), at = 0;
+    Step *steps = (Step *)heap->data, cheapest = steps[0], last = steps[count];
+    for (size_t child = 1; child < count; at = child, child = 2 * at + 1) {
+        child += child + 1 < count && steps[child + 1].cost < steps[child].cost;
+        if (steps[child].cost >= last.cost)
+            break;
+        steps[at] = steps[child];
+    }
+    steps[at] = last;
+    return cheapest;
+}
+
+// An imported move that has no value yet is taken to be as good as the best.
+static void push_moves(const Graph *graph, Step from, Buffer *heap) {
+    const BookEntry *entry = &graph->book->entries[from.entry];
+    const BookMove *moves = book_moves(graph->book, from.entry);
+    double temperature =
+        entry->diagram.side == from.owner ? OWNER_TEMPERATURE : OPPONENT_TEMPERATURE;
+    int best = NO_VALUE;
+    for (int i = 0; i < entry->move_count; i++)
+        best = max_int(best, moves[i].value);
+    double losses[MAX_MOVES], total = 0;
+    for (int i = 0; i < entry->move_count; i++) {
+        losses[i] = moves[i].value == NO_VALUE ? 0 : (best - moves[i].value) / temperature;
+        total += portable_exp(-losses[i]);
+    }
+    for (int i = 0; i < entry->move_count; i++) {
+        double cost = from.cost + losses[i] + portable_log(total) + COST_OF_A_PLY;
+        int target = graph_targets(graph, from.entry)[i];
+        int value = moves[i].value == NO_VALUE ? 0 : moves[i].value;
+        if (target != NOT_IN_BOOK)
+            push_step(heap, (Step){cost, from.owner, target, WHOLE_POSITION});
+        else if (!is_decisive(value))
+            push_step(heap, (Step){cost + fabs(value / CENTIPAWNS_FOR_A_COST), from.owner,
+                                   from.entry, i});
+    }
+}
+
+static void add_position_after(Book *book, int entry, BookMove *leaf) {
+    Position before, after;
+    position_restore(&before, &book->entries[entry].diagram);
+    position_play(&after, &before, leaf->move);
+    if (has_legal_move(&after))
+        book_add_position(book, &after, book->entries[entry].move_number + 1);
+    else
+        leaf->value = SCORE_MATE - 1;
+}
+
+int extend_frontier(Book *book, int root, int count) {
+    int size = book->size;
+    Graph graph = graph_of(book); // the new positions have no moves, and are not visited
+    bool(*visited)[COLORS] = memory_get((size_t)size * sizeof *visited);
+    Buffer heap = {0};
+    for (Color owner = SENTE; owner < COLORS; owner++)
+        push_step(&heap, (Step){0, owner, root, WHOLE_POSITION});
+    while (heap.size > 0 && book->size - size < count) {
+        Step step = pop_step(&heap);
+        if (step.leaf != WHOLE_POSITION) {
+            add_position_after(book, step.entry, &book_moves(book, step.entry)[step.leaf]);
+        } else if (!visited[step.entry][step.owner]) {
+            visited[step.entry][step.owner] = true;
+            push_moves(&graph, step, &heap);
+        }
+    }
+    buffer_free(&heap);
+    memory_free(visited);
+    graph_free(&graph);
+    return book->size - size;
+}

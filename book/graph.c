@@ -1,0 +1,53 @@
+#include "book/graph.h"
+
+#include "base/memory.h"
+
+static Position position_at(const Book *book, int entry) {
+    Position position;
+    position_restore(&position, &book->entries[entry].diagram);
+    return position;
+}
+
+static int target_of(const Book *book, const Position *position, Move move) {
+    return book_find(book, position_key_after(position, move));
+}
+
+Graph graph_of(Book *book) {
+    Graph graph = {book, memory_get(book->moves.size / sizeof(BookMove) * sizeof(int))};
+    for (int entry = 0; entry < book->size; entry++) {
+        Position position = position_at(book, entry);
+        for (int i = 0; i < book->entries[entry].move_count; i++)
+            graph.targets[book->entries[entry].first_move + i] =
+                target_of(book, &position, book_moves(book, entry)[i].move);
+    }
+    return graph;
+}
+
+void graph_free(Graph *graph) {
+    memory_free(graph->targets);
+}
+
+void link_transpositions(Book *book) {
+    for (int entry = 0; entry < book->size; entry++) {
+        Position position = position_at(book, entry);
+        MoveList legal;
+        generate_moves(&position, &legal);
+        for (int i = 0; i < legal.count; i++)
+            if (target_of(book, &position, legal.moves[i]) != NOT_IN_BOOK)
+                book_add_move(book, entry, legal.moves[i]);
+    }
+}
+
+void moves_to_search(const Book *book, int entry, MoveList *list) {
+    Position position = position_at(book, entry);
+    const BookMove *moves = book_moves(book, entry);
+    list->count = 0;
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        if (moves[i].value != NO_VALUE && target_of(book, &position, moves[i].move) == NOT_IN_BOOK)
+            return;
+    MoveList legal;
+    generate_moves(&position, &legal);
+    for (int i = 0; i < legal.count; i++)
+        if (target_of(book, &position, legal.moves[i]) == NOT_IN_BOOK)
+            list->moves[list->count++] = legal.moves[i];
+}

@@ -1,0 +1,29 @@
+// A book as a graph. A move that leads to another of its positions is a link; any other is a leaf,
+// and has the value that a search gave it.
+#pragma once
+
+#include "record/book.h"
+#include "shogi/moves.h"
+
+// Holds until the book gains a position or a move.
+typedef struct {
+    Book *book;
+    int *targets; // for each move in the book's array: the entry that it leads to, or NOT_IN_BOOK
+} Graph;
+
+Graph graph_of(Book *book);
+void graph_free(Graph *graph);
+
+static inline const int *graph_targets(const Graph *graph, int entry) {
+    return graph->targets + graph->book->entries[entry].first_move;
+}
+
+// Lists every legal move between two of the book's positions, so that no transposition is missed.
+void link_transpositions(Book *book);
+
+// A position's value is known once one searched leaf stands for all the moves that are not links.
+// Until then the position is open, and this lists those moves; otherwise it lists none.
+void moves_to_search(const Book *book, int entry, MoveList *list);
+
+// Gives each link the minimax value, the reply and the depth of the position that it leads to.
+void back_up_values(Book *book);
