@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "eval/dense.h"
 
+#include <float.h>
 #include <string.h>
 
 enum {
@@ -67,7 +68,8 @@ static float sum_features(const float *weights, const MoveFeatures *features) {
     return sum;
 }
 
-void policy_forward(const Weights *weights, const Position *position, PolicyTrace *trace) {
+static void weigh_listed_moves(const Weights *weights, const Position *position,
+                               PolicyTrace *trace) {
     Layout layout = layout_of(&weights->shape);
     Viewpoint view = viewpoint_of(position, position->side);
     Attacks attacks;
@@ -85,6 +87,11 @@ void policy_forward(const Weights *weights, const Position *position, PolicyTrac
         trace->logits[NETWORK_POLICY][i] +=
             output_forward(weights, output_row(&layout, features), second, layout.second.outputs);
     }
+}
+
+void policy_forward(const Weights *weights, const Position *position, PolicyTrace *trace) {
+    generate_moves(position, &trace->list);
+    weigh_listed_moves(weights, position, trace);
 }
 
 void policy_backward(const Weights *weights, const PolicyTrace *trace, PolicyPart part,
@@ -111,6 +118,21 @@ void policy_chances(const PolicyTrace *trace, PolicyPart part, double temperatur
     softmax(chances, trace->list.count, temperature);
 }
 
+// ∇log p(a) = (∇logit(a) − Σ_b p(b) ∇logit(b)) / T
+double policy_log_chance(const Weights *weights, const PolicyTrace *trace, PolicyPart part,
+                         double temperature, Move move, double factor, Gradient *gradient) {
+    float chances[MAX_MOVES], slopes[MAX_MOVES], chance = 0;
+    policy_chances(trace, part, temperature, chances);
+    for (int i = 0; i < trace->list.count; i++) {
+        bool made = trace->list.moves[i] == move;
+        chance = made ? chances[i] : chance;
+        slopes[i] = (float)(factor / temperature) * ((float)made - chances[i]);
+    }
+    if (gradient)
+        policy_backward(weights, trace, part, slopes, gradient);
+    return portable_log(chance + FLT_MIN);
+}
+
 // Counting the moves that are likelier takes no branches, so it beats a sort. The low bits of a
 // key tell equal chances apart.
 void policy_rank(const Weights *weights, const Position *position, double temperature,
@@ -119,7 +141,7 @@ void policy_rank(const Weights *weights, const Position *position, double temper
     float unsorted[MAX_MOVES];
     int32_t keys[MAX_MOVES];
     trace.list = *list;
-    policy_forward(weights, position, &trace);
+    weigh_listed_moves(weights, position, &trace);
     policy_chances(&trace, NETWORK_POLICY, temperature, unsorted);
     memcpy(keys, unsorted, (size_t)list->count * sizeof(float));
     for (int i = 0; i < list->count; i++)
@@ -145,16 +167,19 @@ static void compile(Weights *weights) {
             clamp_real(rollout[i], -LARGEST_ROLLOUT_WEIGHT, LARGEST_ROLLOUT_WEIGHT));
 }
 
-Move policy_rollout_move(const Weights *weights, const Position *position, const MoveList *list,
-                         Random *random) {
+Move policy_rollout_move(const Weights *weights, const Position *position, Random *random) {
+    MoveList list;
+    generate_moves(position, &list);
+    if (list.count <= 1)
+        return list.count ? list.moves[0] : NO_MOVE;
     const float *factors = weights->compiled;
     Viewpoint view = viewpoint_of(position, position->side);
     Attacks attacks;
     MoveFeatures features[MAX_MOVES];
     attacks_find(position, &attacks);
-    describe_moves(position, &view, &attacks, list, features);
+    describe_moves(position, &view, &attacks, &list, features);
     float running_totals[MAX_MOVES], total = 0;
-    for (int i = 0; i < list->count; i++) {
+    for (int i = 0; i < list.count; i++) {
         float product = 1;
         for (int group = 0; group < FEATURE_GROUPS; group++)
             product *= factors[features[i].of[group]];
@@ -162,9 +187,9 @@ Move policy_rollout_move(const Weights *weights, const Position *position, const
     }
     float mark = (float)random_unit(random) * total;
     int chosen = 0;
-    for (int i = 0; i < list->count - 1; i++)
+    for (int i = 0; i < list.count - 1; i++)
         chosen += running_totals[i] <= mark;
-    return list->moves[chosen];
+    return list.moves[chosen];
 }
 
 static size_t parameter_count(const Shape *shape) {

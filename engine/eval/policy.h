@@ -18,7 +18,7 @@ typedef struct {
 
 extern const Model POLICY_MODEL;
 
-// Gives both logits of every move in `trace->list`, which the caller has filled.
+// Lists the legal moves, and gives both logits of each.
 void policy_forward(const Weights *weights, const Position *position, PolicyTrace *trace);
 
 // Adds the gradient of one part's logits, each times its entry in `slopes`.
@@ -28,10 +28,14 @@ void policy_backward(const Weights *weights, const PolicyTrace *trace, PolicyPar
 // The softmax of one part's logits.
 void policy_chances(const PolicyTrace *trace, PolicyPart part, double temperature, float *chances);
 
+// Returns the log of the chance of a legal move. With a gradient, adds `factor` times its own to
+// it.
+double policy_log_chance(const Weights *weights, const PolicyTrace *trace, PolicyPart part,
+                         double temperature, Move move, double factor, Gradient *gradient);
+
 // Sorts the moves by the network, likeliest first, and gives their chances.
 void policy_rank(const Weights *weights, const Position *position, double temperature,
                  MoveList *list, float *chances);
 
-// Draws from a list that is not empty, by the rollout policy. The weights must be compiled.
-Move policy_rollout_move(const Weights *weights, const Position *position, const MoveList *list,
-                         Random *random);
+// Draws a move by the rollout policy, or NO_MOVE if there is none. The weights must be compiled.
+Move policy_rollout_move(const Weights *weights, const Position *position, Random *random);

@@ -26,7 +26,6 @@ std::vector<Weights *> subjects_and_policy() {
 
 PolicyTrace policy_at(const Weights *weights, const Position &position) {
     PolicyTrace trace;
-    generate_moves(&position, &trace.list);
     policy_forward(weights, &position, &trace);
     return trace;
 }
@@ -301,7 +300,7 @@ TEST(Policy, RankingAndRolloutsFollowTheSoftmax) {
     }
     Random random = random_stream(1, 0);
     for (int i = 0; i < 20000; i++)
-        drawn[policy_rollout_move(policy.get(), &position, &trace.list, &random)] += 1.0 / 20000;
+        drawn[policy_rollout_move(policy.get(), &position, &random)] += 1.0 / 20000;
     for (int i = 0; i < trace.list.count; i++) {
         EXPECT_EQ(priors.at(trace.list.moves[i]), chances[NETWORK_POLICY][i]);
         double chance = chances[ROLLOUT_POLICY][i];
