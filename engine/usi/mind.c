@@ -1,52 +1,26 @@
 #include "usi/mind.h"
 
 #include "base/clock.h"
-#include "eval/builtin.h"
 #include "search/mate.h"
 #include "search/skill.h"
 #include "shogi/notation.h"
 #include "usi/output.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MEGABYTE = 1 << 20, FALLBACK_MEGABYTES = 256, UNINTERRUPTED_PERFT_DEPTH = 4 };
 
-bool mind_load_weights(Mind *mind, const char *name, Error *error) {
-    Path source;
-    Weights *weights = weights_open(name, &source, error);
-    if (!weights)
-        return false;
-    weights_destroy(mind->weights);
-    mind->weights = weights;
-    mind->weights_source = source;
-    mind->weights_announced = false;
-    mind->game_number = -1; // what the player remembers came from other weights
-    return true;
-}
-
-// A file that cannot be used is tried again, and named again, before every search.
-static void prepare_weights(Mind *mind, const char *wanted) {
+// The policy is loaded only when a player needs it, or to check a file that is named.
+static void prepare_weights(Mind *mind, const Options *options) {
+    const char *wanted = options->eval_file.text;
     if (!*wanted && mind->command_line_weights)
         wanted = mind->command_line_weights;
-    if (!mind->weights || mind->weights_missing ||
-        strcmp(wanted, mind->weights_asked_for.text) != 0) {
-        Error error;
-        bool standing_in = mind->weights && mind->weights_missing;
-        mind->weights_asked_for = path_format("%s", wanted);
-        mind->weights_missing = !mind_load_weights(mind, wanted, &error);
-        if (mind->weights_missing)
-            say("info string %s; playing with the built-in weights instead", error.text);
-        if (mind->weights_missing && !standing_in && !mind_load_weights(mind, BUILTIN_NAME, &error))
-            exit(complain(EXIT_BAD_FILE, "%s", error.text));
-    }
-    if (mind->weights_announced)
-        return;
-    bool builtin = strcmp(mind->weights_source.text, BUILTIN_NAME) == 0;
-    say("info string weights: %s (%s, checksum %016llx)",
-        builtin ? "built-in" : mind->weights_source.text, mind->weights->model->name,
-        (unsigned long long)weights_checksum(mind->weights));
-    mind->weights_announced = true;
+    bool changed = weight_slot_prepare(&mind->value, wanted);
+    mind->policy.is_policy = true;
+    if (player_type_at(options->player)->needs_policy || options->policy_file.text[0])
+        changed |= weight_slot_prepare(&mind->policy, options->policy_file.text);
+    if (changed)
+        mind->game_number = -1; // what the player remembers came from other weights
 }
 
 static void prepare_player(Mind *mind, const Options *options) {
@@ -76,7 +50,7 @@ static void prepare_player(Mind *mind, const Options *options) {
 }
 
 void mind_prepare(Mind *mind, const Setting *setting) {
-    prepare_weights(mind, setting->options.eval_file.text);
+    prepare_weights(mind, &setting->options);
     prepare_player(mind, &setting->options);
     shelf_prepare(&mind->shelf, &setting->options, mind->game_number != setting->game_number);
     if (mind->game_number == setting->game_number && mind->seed)
@@ -155,7 +129,8 @@ static Line think(Mind *mind, const Job *job) {
     Frame frame = job->setting.frame;
     double began_ms = clock_ms();
     mind_prepare(mind, &job->setting);
-    PlayerSetup setup = {.weights = mind->weights,
+    PlayerSetup setup = {.weights = mind->value.weights,
+                         .policy = mind->policy.weights,
                          .parameters = &options->parameters,
                          .noise = (float)options->eval_noise,
                          .seed = mind->seed};
@@ -203,7 +178,8 @@ void mind_work(Mind *mind, const Job *job, Buffer *answer) {
 
 void mind_release(Mind *mind) {
     book_free(&mind->shelf.book);
-    weights_destroy(mind->weights);
+    weights_destroy(mind->value.weights);
+    weights_destroy(mind->policy.weights);
     if (mind->player)
         mind->player->type->destroy(mind->player);
 }

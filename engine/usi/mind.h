@@ -3,14 +3,12 @@
 
 #include "search/player.h"
 #include "usi/shelf.h"
+#include "usi/weight_slot.h"
 
 // Starts as {0}.
 typedef struct {
-    Weights *weights;
+    WeightSlot value, policy;
     const char *command_line_weights; // stand for an empty EvalFile
-    Path weights_asked_for, weights_source;
-    bool weights_missing; // the built-in ones stand in
-    bool weights_announced;
 
     Player *player;
     PlayerResources resources_asked_for;
@@ -19,9 +17,6 @@ typedef struct {
 
     Shelf shelf;
 } Mind;
-
-// Keeps the present weights if it fails.
-bool mind_load_weights(Mind *mind, const char *name, Error *error);
 
 // Loads and allocates whatever the options have changed.
 void mind_prepare(Mind *mind, const Setting *setting);

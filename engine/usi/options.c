@@ -38,6 +38,7 @@ static const OptionInfo OPTIONS[] = {
     {"EvalFile", NULL, AT(eval_file), FILE_NAME, 0, 0, 0},
     {"EvalNoise", NULL, AT(eval_noise), SPIN, 0, 0, 10000},
     {"Search", NULL, AT(player), PLAYER, 0, 0, 0},
+    {"PolicyFile", NULL, AT(policy_file), FILE_NAME, 0, 0, 0},
 };
 
 // Hosts send these unasked, and there is nothing to do. Declaring UCI_Variant would change how

@@ -147,8 +147,7 @@ static bool begin(Conversation *talk, const char *weights, Error *error) {
     talk->setting.options = options_default();
     if (weights) {
         talk->mind.command_line_weights = weights;
-        talk->mind.weights_asked_for = path_format("%s", weights);
-        if (!mind_load_weights(&talk->mind, weights, error))
+        if (!weight_slot_load(&talk->mind.value, weights, error))
             return false;
     }
     return queue_open(&talk->queue, &talk->mind) || fail(error, "cannot start a thread");

@@ -138,3 +138,27 @@ TEST(BarePonder, TheRememberedClockIsSafeYetDoesNotDwindleAway) {
         clock += 1000 - budget.most;
     }
 }
+
+TEST(SearchOption, EveryPlayerKeepsToTheClockAndPonders) {
+    Host host;
+    EXPECT_FALSE(contains(host.sync("setoption name USI_OwnBook value false"), "policy"));
+    for (const std::string name : {"montecarlo", "uct", "puct", "policy"}) {
+        std::string reply = host.sync("setoption name Search value " + name);
+        EXPECT_EQ(contains(reply, "info string policy: built-in"), name == "puct") << reply;
+        EXPECT_CONTAINS(host.think("position startpos\n" + TIMED), " score cp ");
+        EXPECT_FALSE(contains(host.sync("go ponder nodes 10"), "bestmove")) << name;
+        EXPECT_CONTAINS(host.think("ponderhit"), " pv ");
+        EXPECT_FALSE(contains(host.think("go infinite\nstop"), "resign")) << name;
+    }
+}
+
+TEST(SearchOption, APolicyAndAValueModelAreRefusedInEachOthersPlace) {
+    const std::string value = data_path("weights-v1-linear.gz"), policy = "engine/eval/policy.gz";
+    Host host;
+    EXPECT_CONTAINS(host.sync("setoption name PolicyFile value " + value),
+                    value + " holds the value model linear, not a policy");
+    EXPECT_CONTAINS(host.sync("setoption name PolicyFile value " + policy), "policy: " + policy);
+    EXPECT_CONTAINS(host.sync("setoption name EvalFile value " + policy),
+                    policy + " holds a policy, not a value model");
+    EXPECT_EQ(run_engine({"--weights", policy}).status, 1);
+}
