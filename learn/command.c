@@ -1,6 +1,9 @@
 #include "learn/command.h"
 
 #include "base/interrupt.h"
+#include "base/ranks.h"
+#include "learn/cluster/dispatcher.h"
+#include "learn/cluster/outpost.h"
 #include "learn/delivery.h"
 #include "learn/loop.h"
 #include "learn/method.h"
@@ -15,32 +18,57 @@ static void announce(const Settings *settings, const Weights *start) {
         printf(": %lld games", (long long)settings->games);
     else
         printf(": %g seconds", settings->seconds);
-    printf(" on %d thread%s. Ctrl-C saves and stops.\n", (int)settings->threads,
-           settings->threads == 1 ? "" : "s");
+    int ranks = settings->method->stays_local ? 1 : ranks_get().count;
+    printf(" on %d thread%s", (int)settings->threads, settings->threads == 1 ? "" : "s");
+    if (ranks > 1)
+        printf(" here, and on %d more rank%s", ranks - 1, ranks == 2 ? "" : "s");
+    printf(". Ctrl-C saves and stops.\n");
+    int64_t at_once = (settings->lag + 1) * settings->batch;
+    if (at_once < ranks * settings->threads)
+        printf("Some threads will be idle: --batch and --lag allow only %lld game%s at once.\n",
+               (long long)at_once, at_once == 1 ? "" : "s");
+    if (settings->games != 0)
+        printf("Follow it in %s\n", settings_path(settings, ".html").text);
     fflush(stdout);
 }
 
-static bool run(const Settings *settings, const Weights *start, Error *error) {
-    if (!delivery_check(settings, start, error))
-        return false;
-    Learner *learner = learner_create(settings, start, error);
-    if (!learner)
+static bool train(const Settings *settings, const Weights *start, Error *error) {
+    Run *run = run_open(settings, start, error);
+    if (!run)
         return false;
     announce(settings, start);
-    bool ok = learning_loop(learner, error) && deliver(learner, start, error);
-    learner_destroy(learner);
+    bool ok = learning_loop(run, error) && deliver(run->learner, start, error);
+    run_close(run, ok);
     return ok;
 }
 
-int learn_command(int argc, char **argv) {
+static int lead(int argc, char **argv) {
     Settings settings;
     Weights *start = NULL;
     int status = settings_read(argc, argv, &settings, &start);
     if (status != FLAGS_PARSED)
         return status;
-    interrupt_catch();
     Error error;
-    bool ok = run(&settings, start, &error);
+    bool ok = train(&settings, start, &error);
     weights_destroy(start);
+    settings_free(&settings);
     return ok ? 0 : complain(EXIT_BAD_FILE, "%s", error.text);
+}
+
+int learn_command(int argc, char **argv) {
+    Error error;
+    if (!ranks_join(&error))
+        return complain(EXIT_BAD_FILE, "%s", error.text);
+    interrupt_catch();
+    int status = 0;
+    if (ranks_get().own > 0) {
+        status = outpost_serve(argc, argv);
+    } else {
+        status =
+            cluster_greet(&error) ? lead(argc, argv) : complain(EXIT_BAD_FILE, "%s", error.text);
+        fflush(stdout);
+        cluster_dismiss();
+    }
+    ranks_leave();
+    return status;
 }

@@ -10,7 +10,7 @@ static const double MIN_SCALE = 100, MAX_SCALE = 50000;
 static const double SCALE_MEMORY_GAMES = 2000, MAX_SCALE_CHANGE_PER_GAME = 0.001;
 
 static Generation *generation_slot(Learner *learner, int64_t index) {
-    return &learner->generations[index % (learner->settings->lag + 1)];
+    return &learner->generations[generation_place(learner->settings, index)];
 }
 
 // A last, short batch counts as a whole one.
@@ -25,8 +25,9 @@ static bool make_generation(Learner *learner, int64_t index, Error *error) {
         return false;
     }
     Generation *slot = generation_slot(learner, index);
-    weights_destroy(slot->weights);
-    *slot = (Generation){copy, learner->progress};
+    generation_free(slot);
+    *slot = (Generation){.weights = copy, .progress = learner->progress};
+    buffer_append(&slot->briefing, learner->briefing.data, learner->briefing.size);
     return true;
 }
 
@@ -48,12 +49,52 @@ Learner *learner_create(const Settings *settings, const Weights *start, Error *e
 
 void learner_destroy(Learner *learner) {
     for (int i = 0; i < COUNT_OF(learner->generations); i++)
-        weights_destroy(learner->generations[i].weights);
+        generation_free(&learner->generations[i]);
+    buffer_free(&learner->memory);
+    buffer_free(&learner->briefing);
     weights_destroy(learner->weights);
     optimiser_destroy(&learner->optimiser);
     replay_destroy(&learner->replay);
     gradient_destroy(&learner->ascent);
     memory_free(learner);
+}
+
+static void archive_generations(Learner *learner, Archive *archive) {
+    Buffer bytes = {0};
+    for (int64_t i = 0; i <= learner->settings->lag && i <= batches_done(learner); i++) {
+        buffer_clear(&bytes);
+        if (archive->writing)
+            generation_encode(&learner->generations[i], &bytes);
+        archive_buffer(archive, &bytes);
+        if (!archive->writing)
+            archive->failed |= !generation_decode(&learner->generations[i],
+                                                  (Cursor){bytes.data, bytes.size, false});
+    }
+    buffer_free(&bytes);
+}
+
+static void archive_replay(Replay *replay, Archive *archive) {
+    archive_block(archive, &replay->added, sizeof replay->added);
+    archive_block(archive, &replay->drawn, sizeof replay->drawn);
+    int64_t held = replay->added < replay->capacity ? replay->added : replay->capacity;
+    archive_block(archive, replay->samples, (size_t)held * sizeof *replay->samples);
+}
+
+void learner_archive(Learner *learner, Archive *archive) {
+    archive_block(archive, &learner->games, sizeof learner->games);
+    archive_block(archive, &learner->progress, sizeof learner->progress);
+    archive_generations(learner, archive);
+    if (!archive->writing && !archive->failed) {
+        weights_destroy(learner->weights);
+        learner->weights = weights_copy(learner_latest(learner));
+    }
+    if (learner->progress >= 1)
+        return;
+    archive_block(archive, &learner->scale_evidence, sizeof learner->scale_evidence);
+    optimiser_archive(&learner->optimiser, learner->weights->count, archive);
+    archive_replay(&learner->replay, archive);
+    archive_buffer(archive, &learner->memory);
+    archive_buffer(archive, &learner->briefing);
 }
 
 int64_t learner_horizon(const Learner *learner) {
@@ -64,12 +105,11 @@ int64_t learner_horizon(const Learner *learner) {
 
 Generation learner_generation(const Learner *learner, int64_t game) {
     const Settings *settings = learner->settings;
-    int64_t index = game / settings->batch - settings->lag;
-    return learner->generations[index > 0 ? index % (settings->lag + 1) : 0];
+    return learner->generations[generation_place(settings, generation_number(settings, game))];
 }
 
 const Weights *learner_latest(const Learner *learner) {
-    return learner->generations[batches_done(learner) % (learner->settings->lag + 1)].weights;
+    return learner->generations[generation_place(learner->settings, batches_done(learner))].weights;
 }
 
 // Methods drift to units of their own, but pruning margins and `score cp` need centipawns. So the

@@ -5,6 +5,7 @@
 // play a game depends on its number alone, never on which thread was quicker.
 #pragma once
 
+#include "base/archive.h"
 #include "learn/optimiser.h"
 #include "learn/replay.h"
 #include "learn/selfplay.h"
@@ -21,6 +22,10 @@ typedef struct {
     double progress;                     // from 0 to 1
     double scale_evidence;
 
+    // The method's own state, in its own form; both start empty, and checkpoints keep them. Each
+    // new generation carries a copy of the briefing to the threads and machines that play.
+    Buffer memory, briefing;
+
     // Scratch for the method.
     Random random;
     Gradient ascent;
@@ -30,6 +35,9 @@ typedef struct {
 // Works on a copy of `start`.
 Learner *learner_create(const Settings *settings, const Weights *start, Error *error);
 void learner_destroy(Learner *learner);
+
+// Writes or reads all that later batches depend on.
+void learner_archive(Learner *learner, Archive *archive);
 
 // Games below this number have their weights ready.
 int64_t learner_horizon(const Learner *learner);

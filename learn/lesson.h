@@ -4,11 +4,15 @@
 #include "base/buffer.h"
 #include "shogi/position.h"
 
-// The same for every method: what the progress line and the fit of the scale need.
+enum { OPENING_PLIES = 12 };
+
+// The same for every method: what the log and the fit of the scale need.
 typedef struct {
-    int32_t plies;
-    int32_t winner; // NO_COLOR for a game cut off
+    uint64_t opening; // the key of the position after OPENING_PLIES, or of an earlier last one
+    int32_t plies;    // 0 if the method plays no game
+    int32_t winner;   // NO_COLOR for a game cut off
     float rewards[COLORS];
+    int32_t guards[COLORS];             // see count_guards
     float scale_slope, scale_curvature; // of the result's log-likelihood; see learner.c
 } Summary;
 

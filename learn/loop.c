@@ -1,46 +1,45 @@
 #include "learn/loop.h"
 
-#include "base/clock.h"
 #include "base/interrupt.h"
 #include "base/memory.h"
-#include "base/progress.h"
-#include "learn/method.h"
-#include "learn/workers.h"
+#include "learn/cluster/dispatcher.h"
 
 #include <math.h>
 
 // The figures on the progress line are means over about this many of the latest games.
 static const double RECENT_GAMES = 2000;
 
+// So long a wait for a game, and then a turn to show progress and to notice Ctrl-C.
+enum { WAIT_MS = 50 };
+
 typedef struct {
+    Run *run;
     Learner *learner;
     Workers *workers;
+    Dispatcher *dispatcher;
     Lesson *batch;
-    Progress line;
+    int64_t first_game; // of this sitting
+    int64_t next_game;  // to be posted
     double measure, plies;
 } Loop;
-
-static double seconds_spent(const Loop *loop) {
-    return (clock_ms() - loop->line.began_ms) / 1000;
-}
 
 static double progress_after(const Loop *loop, int64_t games) {
     const Settings *settings = loop->learner->settings;
     if (settings->games < 0)
-        return fmin(1, seconds_spent(loop) / settings->seconds);
+        return fmin(1, run_seconds(loop->run) / settings->seconds);
     return games < settings->games ? (double)games / (double)settings->games : 1;
 }
 
 static void show_progress(Loop *loop) {
     int64_t games = loop->learner->games;
-    progress_show(&loop->line, progress_after(loop, games),
+    progress_show(&loop->run->line, progress_after(loop, games),
                   "%lld games, %.0f games/s, %.0f plies, %s %.4f", (long long)games,
-                  (double)games / seconds_spent(loop), loop->plies,
+                  (double)games / run_seconds(loop->run), loop->plies,
                   loop->learner->settings->method->measure, loop->measure);
 }
 
-static bool is_over(const Loop *loop) {
-    return interrupt_requested() || progress_after(loop, loop->learner->games) >= 1;
+static bool is_finished(const Loop *loop) {
+    return loop->learner->progress >= 1 || progress_after(loop, loop->learner->games) >= 1;
 }
 
 // The number of games gathered: none if the run ends first.
@@ -48,49 +47,75 @@ static int gather_batch(Loop *loop) {
     const Learner *learner = loop->learner;
     int wanted = (int)fmin((double)learner->settings->batch,
                            (double)(learner_horizon(learner) - learner->games));
-    for (int count = 0; count < wanted; count += workers_take(loop->workers, &loop->batch[count])) {
-        if (is_over(loop))
+    for (int count = 0; count < wanted;) {
+        if (interrupt_requested() || is_finished(loop) ||
+            dispatcher_is_short_handed(loop->dispatcher))
             return 0;
-        if (progress_due(&loop->line))
+        if (progress_due(&loop->run->line))
             show_progress(loop);
+        count += workers_take(loop->workers, &loop->batch[count], WAIT_MS);
     }
     return wanted;
 }
 
 static void note_batch(Loop *loop, int count, double measure) {
-    double plies = 0, share = fmin(1, count / fmin(RECENT_GAMES, (double)loop->learner->games));
+    double seen = (double)(loop->learner->games - loop->first_game);
+    double plies = 0, share = fmin(1, count / fmin(RECENT_GAMES, seen));
     for (int i = 0; i < count; i++)
         plies += loop->batch[i].summary.plies;
     loop->plies += share * (plies / count - loop->plies);
     loop->measure += share * (measure - loop->measure);
 }
 
+static void post_games(Loop *loop) {
+    for (; loop->next_game < learner_horizon(loop->learner); loop->next_game++)
+        workers_post(loop->workers,
+                     (Task){loop->next_game, learner_generation(loop->learner, loop->next_game)});
+}
+
 static bool learn_from_batches(Loop *loop, Error *error) {
     Learner *learner = loop->learner;
+    post_games(loop);
     for (int count = gather_batch(loop); count > 0; count = gather_batch(loop)) {
         double measure = 0, progress = progress_after(loop, learner->games + count);
         if (!learner_consume(learner, loop->batch, count, progress, &measure, error))
             return false;
-        workers_advance(loop->workers);
+        post_games(loop);
         note_batch(loop, count, measure);
+        run_note_batch(loop->run, loop->batch, count, measure);
     }
     return true;
 }
 
-bool learning_loop(Learner *learner, Error *error) {
-    Loop loop = {
-        .learner = learner, .workers = workers_start(learner, error), .line = progress_start(0)};
+// Whatever ends the learning, all that was sound is kept.
+static bool learn_and_conclude(Loop *loop, Error *error) {
+    const Settings *settings = loop->learner->settings;
+    loop->batch = memory_get((size_t)settings->batch * sizeof(Lesson));
+    bool sound = learn_from_batches(loop, error);
+    if (loop->learner->games > loop->first_game)
+        show_progress(loop);
+    progress_break(&loop->run->line);
+    bool whole = dispatcher_stop(loop->dispatcher, error);
+    workers_stop(loop->workers);
+    RunState state = is_finished(loop) ? RUN_FINISHED : RUN_INTERRUPTED;
+    run_conclude(loop->run, sound ? state : RUN_FAILED);
+    for (int64_t i = 0; i < settings->batch; i++)
+        buffer_free(&loop->batch[i].data);
+    memory_free(loop->batch);
+    return sound && (whole || state == RUN_FINISHED);
+}
+
+bool learning_loop(Run *run, Error *error) {
+    Loop loop = {.run = run,
+                 .learner = run->learner,
+                 .workers = workers_start(run->settings, error),
+                 .first_game = run->learner->games,
+                 .next_game = run->learner->games};
     if (!loop.workers)
         return false;
-    int64_t batch = learner->settings->batch;
-    loop.batch = memory_get((size_t)batch * sizeof(Lesson));
-    bool ok = learn_from_batches(&loop, error);
+    loop.dispatcher = dispatcher_start(run->settings, loop.workers, error);
+    if (loop.dispatcher)
+        return learn_and_conclude(&loop, error);
     workers_stop(loop.workers);
-    if (learner->games > 0)
-        show_progress(&loop);
-    progress_break(&loop.line);
-    for (int64_t i = 0; i < batch; i++)
-        buffer_free(&loop.batch[i].data);
-    memory_free(loop.batch);
-    return ok;
+    return false;
 }

@@ -5,11 +5,14 @@
 #include "learn/learner.h"
 #include "learn/selfplay.h"
 
+enum { MAX_EXTRA_MEASURES = 4 };
+
 struct Method {
     const char *name;
     const char *summary;
     const char *measure; // what `learn` returns, for the progress line
     bool searches;       // move values come from a searched leaf, not from just after the move
+    bool stays_local;    // its games need files that only rank 0 has, so other ranks play none
 
     void (*set_defaults)(Settings *settings, const Weights *start);
     bool (*check)(const Settings *settings, Error *error); // optional
@@ -18,6 +21,11 @@ struct Method {
     void (*play)(Actor *actor, Lesson *lesson);
     // Changes the learner's weights by one batch of games, and returns the measure.
     double (*learn)(Learner *learner, const Lesson *lessons, int count);
+
+    // Optional: more columns for the log and charts for the report, such as a held-out loss.
+    // `assess` gives their values for the newest weights, and must not bear on later learning.
+    const char *extra_measures[MAX_EXTRA_MEASURES];
+    void (*assess)(Learner *learner, double *values);
 };
 
 // NULL past the last method, or for an unknown name.

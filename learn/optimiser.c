@@ -18,6 +18,15 @@ void optimiser_destroy(Optimiser *optimiser) {
     memory_free(optimiser->square);
 }
 
+void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive) {
+    if (!optimiser->mean)
+        return;
+    archive_block(archive, optimiser->mean, count * sizeof(float));
+    archive_block(archive, optimiser->square, count * sizeof(float));
+    archive_block(archive, &optimiser->mean_fade, sizeof optimiser->mean_fade);
+    archive_block(archive, &optimiser->square_fade, sizeof optimiser->square_fade);
+}
+
 static void plain_step(Weights *weights, const Gradient *ascent, float step, float shrink) {
     for (Span span = {0}; gradient_next_span(ascent, &span);)
         for (size_t i = span.first; i < span.first + span.count; i++)

@@ -1,6 +1,7 @@
 // Turns a direction of ascent into a change of the weights, by Adam or by a plain step.
 #pragma once
 
+#include "base/archive.h"
 #include "eval/weights.h"
 
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
 
 Optimiser optimiser_create(size_t count, bool adam);
 void optimiser_destroy(Optimiser *optimiser);
+void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive);
 
 // Only the parameters that `ascent` touches move.
 void optimiser_step(Optimiser *optimiser, Weights *weights, const Gradient *ascent, double step,

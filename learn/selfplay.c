@@ -152,10 +152,15 @@ const Choice *selfplay_turn(Actor *actor) {
 }
 
 Summary selfplay_summary(const Actor *actor) {
-    Color winner = game_outcome(&actor->game).winner;
-    Summary summary = {.plies = actor->game.length, .winner = winner};
-    for (Color side = SENTE; side < COLORS; side++)
-        summary.rewards[side] = (float)actor->settings->reward->value(&actor->game, winner, side);
+    const Game *game = &actor->game;
+    Color winner = game_outcome(game).winner;
+    Summary summary = {.opening = game->trail.keys[min_int(game->length, OPENING_PLIES)],
+                       .plies = game->length,
+                       .winner = winner};
+    for (Color side = SENTE; side < COLORS; side++) {
+        summary.rewards[side] = (float)actor->settings->reward->value(game, winner, side);
+        summary.guards[side] = count_guards(game, side);
+    }
     for (int i = 0; i < actor->forecast_count && winner != NO_COLOR; i++) {
         double odds =
             actor->forecasts[i] * actor->generation.weights->scale / WIN_CHANCE_CENTIPAWNS;

@@ -1,17 +1,11 @@
 // One thread's games against itself. Every move is drawn from a softmax over the moves' values.
 #pragma once
 
+#include "learn/generation.h"
 #include "learn/lesson.h"
-#include "learn/settings.h"
 #include "search/searcher.h"
 
 enum { MAX_SELFPLAY_PLIES = 1024 };
-
-// The weights that a batch of games is played with, and how much of the run was done by then.
-typedef struct {
-    Weights *weights;
-    double progress;
-} Generation;
 
 // One move that could be played.
 typedef struct {

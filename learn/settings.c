@@ -1,79 +1,26 @@
 #include "learn/settings.h"
 
+#include "base/ranks.h"
 #include "base/thread.h"
 #include "base/words.h"
 #include "eval/builtin.h"
+#include "learn/checkpoint.h"
+#include "learn/flag_table.h"
 #include "learn/method.h"
+#include "learn/preset.h"
+#include "learn/recipe.h"
 #include "learn/reward.h"
+#include "match/time_control.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { DEFAULT_SECONDS = 300 };
 
-#define AT(field) offsetof(Settings, field)
-// clang-format off
-static const Flag FLAGS[] = {
-    {"method", "NAME", FLAG_TEXT, AT(method_name), "how to learn (tdleaf)", 0, 0},
-    {"model", "NAME", FLAG_TEXT, AT(model_name), "what to train (that of the starting weights)", 0, 0},
-    {"from", "zero|builtin|FILE", FLAG_TEXT, AT(from), "starting weights (those the engine loads)", 0, 0},
-    {"games", "N", FLAG_INTEGER, AT(games), "stop after this many games", 0, 1e12},
-    {"seconds", "S", FLAG_REAL, AT(seconds), "stop after this long (300)", 0.001, 1e9},
-    {"threads", "N", FLAG_INTEGER, AT(threads), "games at once (all cores)", 1, MAX_THREADS},
-    {"seed", "N", FLAG_INTEGER, AT(seed), "with --games, a seed gives the same weights (1)", 0, 9.2e18},
-    {"reward", "NAME", FLAG_TEXT, AT(reward_name), "what a game is worth (win)", 0, 0},
-    {"out", "FILE", FLAG_TEXT, AT(out), "where to write (weights.gz beside the engine)", 0, 0},
-    {"no-match", NULL, FLAG_SWITCH, AT(no_match), "skip the closing match against the starting weights", 0, 0},
-    {"shape", "N,N...", FLAG_TEXT, AT(shape_text), "layer sizes, when starting from zero", 0, 0},
-    {"nodes", "N", FLAG_INTEGER, AT(nodes), "nodes a move at first; 0 searches by --depth", 0, 1e9},
-    {"final-nodes", "N", FLAG_INTEGER, AT(final_nodes), "nodes a move at the end", 1, 1e9},
-    {"depth", "N", FLAG_INTEGER, AT(depth), "full-width plies after each move, with --nodes 0", 0, 8},
-    {"quiescence", "N", FLAG_INTEGER, AT(quiescence), "most plies of quiescence; 0 for no limit", 0, 64},
-    {"temperature", "T", FLAG_REAL, AT(temperature), "of the softmax over moves; 0 plays the best", 0, 100},
-    {"min-opening", "N", FLAG_INTEGER, AT(min_opening), "fewest random plies that open a game", 0, 100},
-    {"max-opening", "N", FLAG_INTEGER, AT(max_opening), "most random plies that open a game", 0, 100},
-    {"max-plies", "N", FLAG_INTEGER, AT(max_plies), "cut a game off after this many", 1, MAX_SELFPLAY_PLIES},
-    {"batch", "GAMES", FLAG_INTEGER, AT(batch), "games for each generation of weights", 1, 100000},
-    {"lag", "N", FLAG_INTEGER, AT(lag), "generations by which play trails learning", 0, MAX_LAG},
-    {"optimiser", "adam|sgd", FLAG_TEXT, AT(optimiser), "how a gradient becomes a step", 0, 0},
-    {"step", "ALPHA", FLAG_REAL, AT(step), "step size at first", 0, 1e6},
-    {"final-step", "SHARE", FLAG_REAL, AT(final_step), "the share of it that is left at the end", 0, 1},
-    {"weight-decay", "RATE", FLAG_REAL, AT(weight_decay), "pull towards zero, for each unit of step", 0, 10},
-    {"lambda", "L", FLAG_REAL, AT(lambda), "TD: how far back a surprise is felt", 0, 1},
-    {"gamma", "G", FLAG_REAL, AT(gamma), "discount on the reward, for each move", 0, 1},
-    {"replay", "N", FLAG_INTEGER, AT(replay), "TD: positions kept; 0 learns from each once", 0, 1e9},
-    {"reuse", "N", FLAG_REAL, AT(reuse), "TD: times that a kept position is learned from", 0.01, 1000},
-    {"minibatch", "N", FLAG_INTEGER, AT(minibatch), "TD: kept positions for each step", 1, 1e6},
-    {"roots", "SHARE", FLAG_REAL, AT(roots), "TD: also learn at this share of positions played", 0, 1},
-};
-// clang-format on
-
-static void print_names(void) {
-    printf("\nMethods:\n");
-    for (int i = 0; method_at(i); i++)
-        printf("  %-16s%s\n", method_at(i)->name, method_at(i)->summary);
-    printf("\nModels:\n");
-    for (int i = 0; model_at(i); i++)
-        printf("  %-16s%s\n", model_at(i)->name, model_at(i)->summary);
-    printf("\nRewards:\n");
-    for (int i = 0; reward_at(i); i++)
-        printf("  %-16s%s\n", reward_at(i)->name, reward_at(i)->summary);
-    printf(
-        "\nFlags without a default here have one that suits the method; see docs/learning.md.\n");
-}
-
-static const Usage USAGE = {
-    .synopsis = "learn [FLAGS]",
-    .summary = "Plays against itself, learns from the games, and writes the weights. Ctrl-C saves.",
-    .example = "engine learn --method pgleaf --model linear --from zero --games 10000 --out pg.gz",
-    .flags = FLAGS,
-    .flag_count = COUNT_OF(FLAGS),
-    .print_more = print_names,
-};
-
 // Zero for what the first reading must tell apart as not given.
 static const Settings COMMON_DEFAULTS = {
-    .method_name = "tdleaf",
+    .opponent_tc = "movetime=20",
+    .report_games = -1,
     .reward_name = "win",
     .games = -1,
     .seed = 1,
@@ -90,7 +37,23 @@ static bool unknown_name(const char *flag, const char *name, Error *error) {
                 name);
 }
 
+static bool read_snapshots(Settings *settings, Error *error) {
+    const char *rest = settings->snapshot_text ? settings->snapshot_text : "";
+    for (int i = 0; *rest; i++) {
+        char *end = NULL;
+        long long games = strtoll(rest, &end, 10);
+        if (games <= 0 || i == MAX_SNAPSHOTS)
+            return fail(error, "--snapshots takes up to %d numbers such as 1000,10000, not \"%s\"",
+                        MAX_SNAPSHOTS, settings->snapshot_text);
+        settings->snapshots[i] = games;
+        rest = end + (*end == ',');
+    }
+    return true;
+}
+
 static bool resolve_names(Settings *settings, Error *error) {
+    if (!settings->method_name)
+        settings->method_name = settings->preset ? "pgleaf" : "tdleaf";
     settings->method = method_named(settings->method_name);
     settings->reward = reward_named(settings->reward_name);
     if (!settings->method)
@@ -101,9 +64,16 @@ static bool resolve_names(Settings *settings, Error *error) {
         return unknown_name("model", settings->model_name, error);
     if (!same_word(settings->optimiser, "adam") && !same_word(settings->optimiser, "sgd"))
         return unknown_name("optimiser", settings->optimiser, error);
-    if (settings->games >= 0 && settings->seconds > 0)
-        return fail(error, "give --games or --seconds, not both");
-    return true;
+    if (settings->preset && !same_word(settings->preset, "paper"))
+        return unknown_name("preset", settings->preset, error);
+    settings->method_name = settings->method->name;
+    settings->reward_name = settings->reward->name;
+    if (settings->model_name)
+        settings->model_name = model_named(settings->model_name)->name;
+    TimeControl control;
+    if (!time_control_parse(settings->opponent_tc, &control, error))
+        return fail(error, "--opponent-tc: %s", error->text);
+    return read_snapshots(settings, error);
 }
 
 static bool read_shape(const char *text, const Model *model, Shape *shape, Error *error) {
@@ -140,7 +110,9 @@ static int load_start(const Settings *settings, Weights **start) {
     if (settings->from && strcmp(settings->from, "zero") == 0)
         return start_from_zero(settings, model ? model : model_at(0), start);
     Error error;
-    Weights *loaded = weights_open(settings->from, NULL, &error);
+    Weights *loaded = settings->from && is_checkpoint(settings->from)
+                          ? checkpoint_latest_weights(settings->from, &error)
+                          : weights_open(settings->from, NULL, &error);
     if (!loaded)
         return complain(EXIT_BAD_FILE, "%s", error.text);
     const Model *found = loaded->model;
@@ -170,29 +142,92 @@ static bool reconcile(Settings *settings, const Settings *given, Error *error) {
         settings->max_opening = settings->min_opening;
     if (settings->min_opening > settings->max_opening)
         return fail(error, "--min-opening is more than --max-opening");
+    if (settings->threads == 0)
+        settings->threads = min_int(ranks_get().cores, MAX_THREADS);
     if (settings->games < 0 && settings->seconds == 0)
         settings->seconds = DEFAULT_SECONDS;
     return !settings->method->check || settings->method->check(settings, error);
 }
 
-// The flags are read twice: first to learn the method and the model, then over their defaults.
+// Lays the preset, and then the user's flags, over the settings.
+static bool lay_over(Settings *settings, const Settings *given, int argc, char **argv,
+                     Error *error) {
+    if (given->preset && !preset_apply(settings, error))
+        return false;
+    flags_parse(&LEARN_USAGE, argc, argv, settings, NULL);
+    return resolve_names(settings, error) && reconcile(settings, given, error);
+}
+
+// The method's defaults depend on the starting weights. A preset stands in for them.
+static int read_afresh(const Settings *given, int argc, char **argv, Settings *settings,
+                       Weights **start) {
+    Error error;
+    *settings = *given;
+    if (given->preset && !lay_over(settings, given, argc, argv, &error))
+        return complain(EXIT_BAD_FLAG, "%s", error.text);
+    int status = load_start(settings, start);
+    if (status != FLAGS_PARSED)
+        return status;
+    settings->model_name = (*start)->model->name;
+    if (given->preset)
+        return FLAGS_PARSED;
+    settings->method->set_defaults(settings, *start);
+    return lay_over(settings, given, argc, argv, &error)
+               ? FLAGS_PARSED
+               : complain(EXIT_BAD_FLAG, "%s", error.text);
+}
+
+// Flags that are left out keep their values, and any that is given must agree.
+static int read_to_resume(const Settings *given, int argc, char **argv, Settings *settings,
+                          Weights **start) {
+    Path path = checkpoint_path(given);
+    Buffer recipe = {0};
+    Error error;
+    int status = FLAGS_PARSED;
+    if (!checkpoint_origin(path.text, &recipe, start, &error))
+        status = complain(EXIT_BAD_FILE, "%s; leave out --resume to start afresh", error.text);
+    else if (!settings_recall(&recipe, settings, &error))
+        status = complain(EXIT_BAD_FILE, "cannot resume from %s: %s", path.text, error.text);
+    else if (!lay_over(settings, given, argc, argv, &error) ||
+             !recipe_matches(&recipe, settings, &error))
+        status = complain(EXIT_BAD_FLAG, "cannot resume from %s: %s", path.text, error.text);
+    buffer_free(&recipe);
+    return status;
+}
+
+// The flags are read twice: first to learn what the defaults are, then over those.
 int settings_read(int argc, char **argv, Settings *settings, Weights **start) {
-    Settings given = COMMON_DEFAULTS;
-    given.threads = core_count();
-    int status = flags_parse(&USAGE, argc, argv, &given, NULL);
+    Settings given = *settings = COMMON_DEFAULTS;
+    *start = NULL;
+    int status = flags_parse(&LEARN_USAGE, argc, argv, &given, NULL);
     if (status != FLAGS_PARSED)
         return status;
     Error error;
     if (!resolve_names(&given, &error))
         return complain(EXIT_BAD_FLAG, "%s", error.text);
-    status = load_start(&given, start);
-    if (status != FLAGS_PARSED)
-        return status;
-    *settings = given;
-    given.method->set_defaults(settings, *start);
-    flags_parse(&USAGE, argc, argv, settings, NULL);
-    if (reconcile(settings, &given, &error))
-        return FLAGS_PARSED;
-    weights_destroy(*start);
-    return complain(EXIT_BAD_FLAG, "%s", error.text);
+    if (given.games >= 0 && given.seconds > 0)
+        return complain(EXIT_BAD_FLAG, "give --games or --seconds, not both");
+    status = given.resume && file_exists(checkpoint_path(&given).text)
+                 ? read_to_resume(&given, argc, argv, settings, start)
+                 : read_afresh(&given, argc, argv, settings, start);
+    if (status != FLAGS_PARSED) {
+        weights_destroy(*start);
+        settings_free(settings);
+    }
+    return status;
+}
+
+bool settings_recall(const Buffer *recipe, Settings *settings, Error *error) {
+    *settings = COMMON_DEFAULTS;
+    buffer_append(&settings->recalled, recipe->data, recipe->size);
+    return recipe_apply(&settings->recalled, settings, error) && resolve_names(settings, error);
+}
+
+void settings_free(Settings *settings) {
+    buffer_free(&settings->recalled);
+}
+
+Path settings_path(const Settings *settings, const char *suffix) {
+    Path learned = learned_weights_path();
+    return path_format("%s%s", settings->out ? settings->out : learned.text, suffix);
 }

@@ -1,19 +1,28 @@
-// Everything that the flags of `engine learn` decide. settings.c says what each one means.
+// Everything that the flags of `engine learn` decide. flag_table.c says what each one means.
 #pragma once
 
+#include "base/file.h"
 #include "base/flags.h"
 #include "eval/weights.h"
+
+enum { MAX_SNAPSHOTS = 64 };
 
 typedef struct Method Method;
 typedef struct Reward Reward;
 
 typedef struct {
-    // The run.
-    const char *method_name, *model_name, *shape_text, *reward_name, *from, *out;
+    // These have no bearing on the weights, so a resumed run may change them.
+    const char *out, *preset, *snapshot_text;
+    int64_t threads, checkpoint_every;
+    bool resume, no_match;
+    const char *opponent, *opponent_tc;
+    int64_t report_games; // negative for as many as there is spare time for
+
+    // From `method_name` on, the flags make up the run's recipe.
+    const char *method_name, *model_name, *shape_text, *reward_name, *from;
     int64_t games; // negative when the clock ends the run
     double seconds;
-    int64_t threads, seed;
-    bool no_match;
+    int64_t seed;
 
     // Self-play.
     int64_t nodes, final_nodes, depth, quiescence;
@@ -28,11 +37,22 @@ typedef struct {
     int64_t replay, minibatch;
     double reuse, roots;
 
-    // What the names above stand for.
+    // What the texts above stand for.
     const Method *method;
     const Reward *reward;
+    int64_t snapshots[MAX_SNAPSHOTS]; // the rest are 0
+    Buffer recalled;                  // a recipe that the texts may point into
 } Settings;
 
-// Reads the flags, loads the starting weights, and fills in the defaults that suit them. Returns
-// FLAGS_PARSED, or the exit status after help or a complaint.
+// Reads the flags, loads the starting weights, and fills in the defaults that suit them; with
+// --resume, all three come from the checkpoint. Returns FLAGS_PARSED, or the exit status after
+// help or a complaint.
 int settings_read(int argc, char **argv, Settings *settings, Weights **start);
+
+// The settings that a recipe stands for; see recipe.h.
+bool settings_recall(const Buffer *recipe, Settings *settings, Error *error);
+
+void settings_free(Settings *settings);
+
+// The output file's name followed by `suffix`.
+Path settings_path(const Settings *settings, const char *suffix);

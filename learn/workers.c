@@ -5,66 +5,84 @@
 
 #include <time.h>
 
-enum { PATIENCE_NS = 100000000, NS_PER_SECOND = 1000000000 };
+enum { NS_PER_MS = 1000000, NS_PER_SECOND = 1000000000 };
 
 typedef struct {
+    Task task;
     Lesson lesson;
     bool finished;
 } Slot;
 
 struct Workers {
-    const Learner *learner;
+    const Settings *settings;
     Signals signals;
     pthread_t threads[MAX_THREADS];
     int thread_count;
 
     pthread_mutex_t lock; // over all below
-    pthread_cond_t horizon_moved, game_finished;
-    int64_t horizon, next_to_play, next_to_take;
-    Slot *slots; // a ring, with room for every game between the learner and its horizon
+    pthread_cond_t game_posted, game_finished;
+    int64_t posted, claimed, taken; // a game's ticket is the number posted before it
+    Slot *slots;                    // a ring
     int64_t slot_count;
 };
 
-static Slot *slot_of(Workers *workers, int64_t game) {
-    return &workers->slots[game % workers->slot_count];
+static Slot *slot_of(Workers *workers, int64_t ticket) {
+    return &workers->slots[ticket % workers->slot_count];
 }
 
-// Waits for a game to play; negative when the run is over.
-static int64_t claim_game(Workers *workers) {
+static void exchange(Lesson *a, Lesson *b) {
+    Lesson spare = *a;
+    *a = *b;
+    *b = spare;
+}
+
+static int64_t claim(Workers *workers, Task *task, bool wait) {
     pthread_mutex_lock(&workers->lock);
-    while (workers->next_to_play >= workers->horizon && !signals_stopped(&workers->signals))
-        pthread_cond_wait(&workers->horizon_moved, &workers->lock);
-    int64_t game = signals_stopped(&workers->signals) ? -1 : workers->next_to_play++;
+    while (wait && workers->claimed == workers->posted && !signals_stopped(&workers->signals))
+        pthread_cond_wait(&workers->game_posted, &workers->lock);
+    int64_t ticket = -1;
+    if (workers->claimed < workers->posted && !signals_stopped(&workers->signals)) {
+        ticket = workers->claimed++;
+        *task = slot_of(workers, ticket)->task;
+    }
     pthread_mutex_unlock(&workers->lock);
-    return game;
+    return ticket;
+}
+
+int64_t workers_claim(Workers *workers, Task *task) {
+    return claim(workers, task, false);
+}
+
+void workers_finish(Workers *workers, int64_t ticket, Lesson *lesson) {
+    pthread_mutex_lock(&workers->lock);
+    exchange(&slot_of(workers, ticket)->lesson, lesson);
+    slot_of(workers, ticket)->finished = true;
+    if (ticket == workers->taken)
+        pthread_cond_signal(&workers->game_finished);
+    pthread_mutex_unlock(&workers->lock);
 }
 
 static void *work(void *argument) {
     Workers *workers = argument;
-    Actor *actor = actor_create(workers->learner->settings, &workers->signals);
-    for (int64_t game = claim_game(workers); game >= 0; game = claim_game(workers)) {
-        Slot *slot = slot_of(workers, game);
-        actor_play(actor, game, learner_generation(workers->learner, game), &slot->lesson);
-        pthread_mutex_lock(&workers->lock);
-        slot->finished = true;
-        if (game == workers->next_to_take)
-            pthread_cond_signal(&workers->game_finished);
-        pthread_mutex_unlock(&workers->lock);
+    Actor *actor = actor_create(workers->settings, &workers->signals);
+    Lesson lesson = {0};
+    Task task;
+    for (int64_t ticket = 0; (ticket = claim(workers, &task, true)) >= 0;) {
+        actor_play(actor, task.game, task.generation, &lesson);
+        workers_finish(workers, ticket, &lesson);
     }
+    buffer_free(&lesson.data);
     actor_destroy(actor);
     return NULL;
 }
 
-Workers *workers_start(const Learner *learner, Error *error) {
-    const Settings *settings = learner->settings;
+Workers *workers_start(const Settings *settings, Error *error) {
     Workers *workers = memory_get(sizeof *workers);
-    workers->learner = learner;
-    workers->horizon = learner_horizon(learner);
-    workers->next_to_play = workers->next_to_take = learner->games;
+    workers->settings = settings;
     workers->slot_count = (settings->lag + 1) * settings->batch;
     workers->slots = memory_get((size_t)workers->slot_count * sizeof(Slot));
     pthread_mutex_init(&workers->lock, NULL);
-    pthread_cond_init(&workers->horizon_moved, NULL);
+    pthread_cond_init(&workers->game_posted, NULL);
     pthread_cond_init(&workers->game_finished, NULL);
     for (; workers->thread_count < settings->threads; workers->thread_count++)
         if (!thread_start(&workers->threads[workers->thread_count], work, workers)) {
@@ -76,46 +94,55 @@ Workers *workers_start(const Learner *learner, Error *error) {
     return workers;
 }
 
-void workers_advance(Workers *workers) {
+void workers_post(Workers *workers, Task task) {
     pthread_mutex_lock(&workers->lock);
-    workers->horizon = learner_horizon(workers->learner);
-    pthread_cond_broadcast(&workers->horizon_moved);
+    slot_of(workers, workers->posted++)->task = task;
+    pthread_cond_signal(&workers->game_posted);
     pthread_mutex_unlock(&workers->lock);
 }
 
-static void wait_a_moment(Workers *workers) {
+int64_t workers_waiting(Workers *workers) {
+    pthread_mutex_lock(&workers->lock);
+    int64_t waiting = workers->posted - workers->claimed;
+    pthread_mutex_unlock(&workers->lock);
+    return waiting;
+}
+
+static void await_game(Workers *workers, int wait_ms) {
     struct timespec deadline;
     clock_gettime(CLOCK_REALTIME, &deadline);
-    deadline.tv_sec += (deadline.tv_nsec + PATIENCE_NS) / NS_PER_SECOND;
-    deadline.tv_nsec = (deadline.tv_nsec + PATIENCE_NS) % NS_PER_SECOND;
+    int64_t ns = deadline.tv_nsec + (int64_t)wait_ms * NS_PER_MS;
+    deadline.tv_sec += ns / NS_PER_SECOND;
+    deadline.tv_nsec = (long)(ns % NS_PER_SECOND);
     pthread_cond_timedwait(&workers->game_finished, &workers->lock, &deadline);
 }
 
-bool workers_take(Workers *workers, Lesson *lesson) {
+bool workers_take(Workers *workers, Lesson *lesson, int wait_ms) {
     pthread_mutex_lock(&workers->lock);
-    Slot *slot = slot_of(workers, workers->next_to_take);
-    if (!slot->finished)
-        wait_a_moment(workers);
+    Slot *slot = slot_of(workers, workers->taken);
+    if (!slot->finished && wait_ms > 0)
+        await_game(workers, wait_ms);
     bool finished = slot->finished;
     if (finished) {
-        Lesson spare = *lesson;
-        *lesson = slot->lesson;
-        *slot = (Slot){spare, false};
-        workers->next_to_take++;
+        exchange(&slot->lesson, lesson);
+        slot->finished = false;
+        workers->taken++;
     }
     pthread_mutex_unlock(&workers->lock);
     return finished;
 }
 
 void workers_stop(Workers *workers) {
+    pthread_mutex_lock(&workers->lock);
     signals_stop(&workers->signals);
-    workers_advance(workers);
+    pthread_cond_broadcast(&workers->game_posted);
+    pthread_mutex_unlock(&workers->lock);
     for (int i = 0; i < workers->thread_count; i++)
         pthread_join(workers->threads[i], NULL);
     for (int64_t i = 0; i < workers->slot_count; i++)
         buffer_free(&workers->slots[i].lesson.data);
     pthread_mutex_destroy(&workers->lock);
-    pthread_cond_destroy(&workers->horizon_moved);
+    pthread_cond_destroy(&workers->game_posted);
     pthread_cond_destroy(&workers->game_finished);
     memory_free(workers->slots);
     memory_free(workers);

@@ -1,19 +1,30 @@
-// Threads that play the learner's games, in any order, and hand them over in order.
+// A queue of games, with threads that play them in any order. Their lessons come out in order.
 #pragma once
 
-#include "learn/learner.h"
+#include "learn/selfplay.h"
 
 typedef struct Workers Workers;
 
-// They begin at the learner's next game, and play up to its horizon.
-Workers *workers_start(const Learner *learner, Error *error);
+typedef struct {
+    int64_t game;
+    Generation generation; // must stay valid until the game's lesson has been taken
+} Task;
 
-// Call when the horizon has moved.
-void workers_advance(Workers *workers);
+Workers *workers_start(const Settings *settings, Error *error);
 
-// Exchanges `lesson` for that of the next game. False if that is still unfinished after a moment,
-// which gives the caller a turn to show progress and to notice Ctrl-C.
-bool workers_take(Workers *workers, Lesson *lesson);
+// The queue has room for every game between a learner and its horizon.
+void workers_post(Workers *workers, Task task);
+
+// The games that nobody has begun.
+int64_t workers_waiting(Workers *workers);
+
+// Exchanges `lesson` for that of the oldest game. False if that is still unfinished after the wait.
+bool workers_take(Workers *workers, Lesson *lesson, int wait_ms);
+
+// For playing a game elsewhere. Claiming gives a ticket, or a negative number if no game waits;
+// finishing exchanges `lesson` for a spare one.
+int64_t workers_claim(Workers *workers, Task *task);
+void workers_finish(Workers *workers, int64_t ticket, Lesson *lesson);
 
 // Abandons the games in progress.
 void workers_stop(Workers *workers);

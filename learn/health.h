@@ -1,0 +1,9 @@
+// Signs in the log that a run is going wrong, each with its likely cause.
+#pragma once
+
+#include "learn/logbook.h"
+
+typedef enum { RUNAWAY_WEIGHTS, SAME_OPENINGS, SHORT_GAMES, UNDECIDED_GAMES, AILMENTS } Ailment;
+
+// If the row shows the ailment, `advice` says so in one line.
+bool row_shows(const Row *row, const Settings *settings, Ailment ailment, Error *advice);
