@@ -16,7 +16,8 @@ typedef struct {
         "--min-opening=0", "--max-opening=0", "--optimiser=sgd", "--step=0.001", "--final-step=1", \
         "--gamma=1", "--lag=0"
 #define POLICY_GRADIENT "--temperature=0.05", "--batch=100"
-#define TEMPORAL_DIFFERENCE "--temperature=0.03", "--batch=1", "--lambda=0.7", "--replay=0"
+#define TEMPORAL_DIFFERENCE                                                                        \
+    "--temperature=0.03", "--batch=1", "--lambda=0.7", "--replay=0", "--roots=0", "--loss=squared"
 
 static const Preset PRESETS[] = {
     {{"pgleaf", PGLEAF_PAPER, POLICY_GRADIENT}},

@@ -27,6 +27,7 @@ static const Settings COMMON_DEFAULTS = {
     .max_plies = 256,
     .lag = 1,
     .optimiser = "adam",
+    .loss = "squared",
     .gamma = 1,
     .reuse = 1,
     .minibatch = 1024,
@@ -64,6 +65,8 @@ static bool resolve_names(Settings *settings, Error *error) {
         return unknown_name("model", settings->model_name, error);
     if (!same_word(settings->optimiser, "adam") && !same_word(settings->optimiser, "sgd"))
         return unknown_name("optimiser", settings->optimiser, error);
+    if (!same_word(settings->loss, "squared") && !same_word(settings->loss, "entropy"))
+        return unknown_name("loss", settings->loss, error);
     if (settings->preset && !same_word(settings->preset, "paper"))
         return unknown_name("preset", settings->preset, error);
     settings->method_name = settings->method->name;

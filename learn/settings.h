@@ -36,6 +36,7 @@ typedef struct {
     double lambda, gamma;
     int64_t replay, minibatch;
     double reuse, roots;
+    const char *loss;
 
     // What the texts above stand for.
     const Method *method;
