@@ -213,11 +213,10 @@ static bool read_line(Csa *csa, char *line) {
         line += strspn(line, " \t");
         size_t length = statement_length(line);
         more = line[length] != '\0';
-        for (size_t end = length; end == length || line[end] == ' '; end--) {
-            line[end] = '\0';
-            if (end == 0)
-                break;
-        }
+        size_t end = length;
+        while (end > 0 && line[end - 1] == ' ')
+            end--;
+        line[end] = '\0';
         if (!read_statement(csa, line))
             return false;
         line += length + 1;

@@ -60,9 +60,9 @@ static bool read_row(Kif *kif, const char *line) {
 }
 
 static bool read_hand(Kif *kif, Color owner, const char *text) {
+    if (strstr(text, "香") || strstr(text, "桂") || strstr(text, "十"))
+        return refuse_large_game(kif->error);
     while (*(text = skip_spaces(text)) && !skip_prefix(&text, "なし")) {
-        if (strstr(text, "香") || strstr(text, "桂") || strstr(text, "十"))
-            return refuse_large_game(kif->error);
         Kind kind = japanese_read_kind(&text);
         if (kind >= HAND_KINDS)
             return fail(kif->error, "the hand holds something that is not 飛, 角, 金, 銀 or 歩");
