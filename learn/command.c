@@ -6,9 +6,11 @@
 #include "learn/cluster/outpost.h"
 #include "learn/delivery.h"
 #include "learn/loop.h"
+#include "learn/materials.h"
 #include "learn/method.h"
 
 static void announce(const Settings *settings, const Weights *start) {
+    materials_describe(settings);
     printf("Learning by %s on the %s model, from ", settings->method->name, start->model->name);
     if (start->games == 0)
         printf("zero");
@@ -49,7 +51,7 @@ static int lead(int argc, char **argv) {
     if (status != FLAGS_PARSED)
         return status;
     Error error;
-    bool ok = train(&settings, start, &error);
+    bool ok = materials_open(&settings, &error) && train(&settings, start, &error);
     weights_destroy(start);
     settings_free(&settings);
     return ok ? 0 : complain(EXIT_BAD_FILE, "%s", error.text);

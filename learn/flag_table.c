@@ -46,6 +46,21 @@ static const Flag FLAGS[] = {
     {"minibatch", "N", FLAG_INTEGER, AT(minibatch), "TD: kept positions for each step", 1, 1e6},
     {"roots", "SHARE", FLAG_REAL, AT(roots), "TD: share of turns that teach at the position played, not at its leaf", 0, 1},
     {"loss", "squared|entropy", FLAG_TEXT, AT(loss), "TD: the error that is lowered", 0, 0},
+    {"records", "FILE|FOLDER...", FLAG_LIST, AT(records), "KIF, CSA or USI games to learn from (the teacher's self-play)", 0, 0},
+    {"teacher", "builtin|FILE", FLAG_TEXT, AT(teacher), "the weights that make records and judge games (builtin)", 0, 0},
+    {"teacher-nodes", "N", FLAG_INTEGER, AT(teacher_nodes), "nodes a move in the records that they make", 1, 1e9},
+    {"test-share", "SHARE", FLAG_REAL, AT(test_share), "of the recorded games, held out for testing", 0, 0.9},
+    {"kappa", "K", FLAG_REAL, AT(kappa), "triplet: the weight of keeping the value steady", 0, 1000},
+    {"others", "N", FLAG_INTEGER, AT(others), "triplet: random moves against each recorded one", 1, 1000},
+    {"fragment", "PLIES", FLAG_INTEGER, AT(fragment), "fragments: the length of one", 2, MAX_SELFPLAY_PLIES},
+    {"epsilon", "SHARE", FLAG_REAL, AT(epsilon), "winrate, tdmc: of the moves, played at random", 0, 1},
+    {"playouts", "M", FLAG_INTEGER, AT(playouts), "winrate, tdmc: random playouts for each position", 1, 10000},
+    {"exam", "N", FLAG_INTEGER, AT(exam), "winrate, tdmc: unseen positions for the mean error and accuracy", 0, 1e5},
+    {"judge", "builtin|none|CMD", FLAG_TEXT, AT(judge), "policy-gradient: the search or USI engine that scores games", 0, 0},
+    {"judge-tc", "TC", FLAG_TEXT, AT(judge_tc), "policy-gradient: its movetime=MS, nodes=N or depth=N", 0, 0},
+    {"judge-threshold", "P", FLAG_REAL, AT(judge_threshold), "policy-gradient: the winning chance that ends a game", 0.5, 1},
+    {"baseline", "judge|zero|builtin|FILE", FLAG_TEXT, AT(baseline), "policy-gradient: what a position was worth", 0, 0},
+    {"rival-every", "GAMES", FLAG_INTEGER, AT(rival_every), "policy-gradient: how often a checkpoint joins the opponents", 1, 1e12},
 };
 // clang-format on
 

@@ -13,6 +13,7 @@ struct Method {
     const char *measure; // what `learn` returns, for the progress line
     bool searches;       // move values come from a searched leaf, not from just after the move
     bool stays_local;    // its games need files that only rank 0 has, so other ranks play none
+    bool trains_policy;  // and no value model
 
     void (*set_defaults)(Settings *settings, const Weights *start);
     bool (*check)(const Settings *settings, Error *error); // optional

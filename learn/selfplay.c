@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "learn/method.h"
 #include "learn/reward.h"
+#include "search/playout.h"
 #include "shogi/sfen.h"
 
 #include <math.h>
@@ -19,7 +20,8 @@ Actor *actor_create(const Settings *settings, const Signals *signals) {
     actor->signals = signals;
     actor->searcher = searcher_create();
     // The table is cleared for every game, so it is no larger than a game can fill.
-    double wanted = (double)settings->final_nodes * TABLE_BYTES_PER_NODE;
+    double wanted =
+        fmax((double)settings->final_nodes, (double)settings->teacher_nodes) * TABLE_BYTES_PER_NODE;
     size_t bytes = (size_t)clamp_real(wanted, MIN_TABLE_BYTES, MAX_TABLE_BYTES);
     actor->table =
         (Table){.buckets = memory_get(bytes), .bucket_count = bytes / sizeof(TableBucket)};
@@ -27,12 +29,14 @@ Actor *actor_create(const Settings *settings, const Signals *signals) {
 }
 
 void actor_destroy(Actor *actor) {
+    judge_destroy(actor->judge);
     searcher_destroy(actor->searcher);
     table_destroy(&actor->table);
     memory_free(actor);
 }
 
 void actor_play(Actor *actor, int64_t number, Generation generation, Lesson *lesson) {
+    actor->number = number;
     actor->generation = generation;
     actor->random = random_stream((uint64_t)actor->settings->seed, (uint64_t)number);
     actor->forecast_count = 0;
@@ -48,11 +52,8 @@ void selfplay_open(Actor *actor) {
     game_start(&actor->game, &start);
     int spread = (int)(settings->max_opening - settings->min_opening) + 1;
     int plies = (int)settings->min_opening + random_below(&actor->random, spread);
-    while (actor->game.length < plies && game_outcome(&actor->game).ending == NOT_ENDED) {
-        MoveList list;
-        generate_moves(&actor->game.now, &list);
-        game_play(&actor->game, list.moves[random_below(&actor->random, list.count)]);
-    }
+    while (actor->game.length < plies && game_outcome(&actor->game).ending == NOT_ENDED)
+        game_play(&actor->game, random_move(&actor->game.now, &actor->random));
 }
 
 // The value comes from the model in full precision, not from the search's rounded score.
@@ -120,6 +121,17 @@ static int best_option(const Choice *choice) {
     return best;
 }
 
+static void note_forecast(Actor *actor, float value) {
+    if (actor->forecast_count < MAX_SELFPLAY_PLIES)
+        actor->forecasts[actor->forecast_count++] = actor->game.now.side == SENTE ? value : -value;
+}
+
+void selfplay_forecast(Actor *actor) {
+    const Weights *weights = actor->generation.weights;
+    if (!weights->model->gives_moves)
+        note_forecast(actor, weights_value(weights, &actor->game.now));
+}
+
 static void draw_move(Actor *actor) {
     Choice *choice = &actor->choice;
     double temperature = actor->settings->temperature;
@@ -129,15 +141,17 @@ static void draw_move(Actor *actor) {
     if (temperature > 0)
         softmax(choice->probabilities, choice->count, temperature);
     choice->chosen = random_choice(&actor->random, choice->probabilities, choice->count);
-    float forecast = choice->options[best].sign ? choice->options[best].value : 0;
-    actor->forecasts[actor->forecast_count++] =
-        choice->position.side == SENTE ? forecast : -forecast;
+    note_forecast(actor, choice->options[best].sign ? choice->options[best].value : 0);
+}
+
+bool selfplay_is_over(const Actor *actor) {
+    return actor->game.length >= actor->settings->max_plies ||
+           game_outcome(&actor->game).ending != NOT_ENDED || signals_stopped(actor->signals);
 }
 
 const Choice *selfplay_turn(Actor *actor) {
     Game *game = &actor->game;
-    if (game->length >= actor->settings->max_plies || game_outcome(game).ending != NOT_ENDED ||
-        signals_stopped(actor->signals))
+    if (selfplay_is_over(actor))
         return NULL;
     Choice *choice = &actor->choice;
     choice->position = game->now;
@@ -152,8 +166,11 @@ const Choice *selfplay_turn(Actor *actor) {
 }
 
 Summary selfplay_summary(const Actor *actor) {
+    return selfplay_summary_won_by(actor, game_outcome(&actor->game).winner);
+}
+
+Summary selfplay_summary_won_by(const Actor *actor, Color winner) {
     const Game *game = &actor->game;
-    Color winner = game_outcome(game).winner;
     Summary summary = {.opening = game->trail.keys[min_int(game->length, OPENING_PLIES)],
                        .plies = game->length,
                        .winner = winner};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "learn/generation.h"
+#include "learn/judge.h"
 #include "learn/lesson.h"
 #include "search/searcher.h"
 
@@ -30,8 +31,10 @@ typedef struct {
     const Signals *signals; // abandons the game when stopped
     Searcher *searcher;
     Table table;
+    Judge *judge; // made by the method that needs one
 
     // For the game in hand.
+    int64_t number;
     Generation generation;
     Random random;
     Game game;
@@ -51,7 +54,16 @@ void actor_play(Actor *actor, int64_t number, Generation generation, Lesson *les
 // For methods. Starts the game with some random plies.
 void selfplay_open(Actor *actor);
 
+// Whether the game has ended, or is cut off or abandoned.
+bool selfplay_is_over(const Actor *actor);
+
 // Weighs the moves and plays one. NULL when the game is over or cut off.
 const Choice *selfplay_turn(Actor *actor);
 
+// In a game that someone else played, notes the model's value of the position for the scale's fit.
+void selfplay_forecast(Actor *actor);
+
 Summary selfplay_summary(const Actor *actor);
+
+// For a game that was decided by more than the rules.
+Summary selfplay_summary_won_by(const Actor *actor, Color winner);

@@ -4,9 +4,12 @@
 #include "base/thread.h"
 #include "base/words.h"
 #include "eval/builtin.h"
+#include "eval/policy.h"
 #include "learn/checkpoint.h"
 #include "learn/flag_table.h"
+#include "learn/materials.h"
 #include "learn/method.h"
+#include "learn/pairing.h"
 #include "learn/preset.h"
 #include "learn/recipe.h"
 #include "learn/reward.h"
@@ -110,15 +113,25 @@ static int start_from_zero(const Settings *settings, const Model *model, Weights
 
 static int load_start(const Settings *settings, Weights **start) {
     const Model *model = settings->model_name ? model_named(settings->model_name) : NULL;
+    bool policy = settings->method->trains_policy;
+    Error error;
+    if (model && !pairing_suits_model(settings->method, model, &error))
+        return complain(EXIT_BAD_FLAG, "%s", error.text);
+    if (policy)
+        model = &POLICY_MODEL;
     if (settings->from && strcmp(settings->from, "zero") == 0)
         return start_from_zero(settings, model ? model : model_at(0), start);
-    Error error;
-    Weights *loaded = settings->from && is_checkpoint(settings->from)
-                          ? checkpoint_latest_weights(settings->from, &error)
-                          : weights_open(settings->from, NULL, &error);
+    Weights *loaded =
+        settings->from && is_checkpoint(settings->from)
+            ? checkpoint_latest_weights(settings->from, &error)
+            : (policy ? weights_open_policy : weights_open)(settings->from, NULL, &error);
     if (!loaded)
         return complain(EXIT_BAD_FILE, "%s", error.text);
     const Model *found = loaded->model;
+    if (!pairing_suits_model(settings->method, found, &error)) {
+        weights_destroy(loaded);
+        return complain(EXIT_BAD_FILE, "%s: %s", settings->from, error.text);
+    }
     if ((!model || model == found) && !settings->shape_text) {
         *start = loaded;
         return FLAGS_PARSED;
@@ -157,8 +170,11 @@ static bool lay_over(Settings *settings, const Settings *given, int argc, char *
                      Error *error) {
     if (given->preset && !preset_apply(settings, error))
         return false;
+    if (given->records.count > 0)
+        settings->records.count = 0; // a list is added to, not replaced
     flags_parse(&LEARN_USAGE, argc, argv, settings, NULL);
-    return resolve_names(settings, error) && reconcile(settings, given, error);
+    return resolve_names(settings, error) && pairing_suits_flags(settings->method, given, error) &&
+           reconcile(settings, given, error);
 }
 
 // The method's defaults depend on the starting weights. A preset stands in for them.
@@ -227,10 +243,11 @@ bool settings_recall(const Buffer *recipe, Settings *settings, Error *error) {
 }
 
 void settings_free(Settings *settings) {
+    materials_close(settings);
     buffer_free(&settings->recalled);
 }
 
 Path settings_path(const Settings *settings, const char *suffix) {
-    Path learned = learned_weights_path();
+    Path learned = settings->method->trains_policy ? learned_policy_path() : learned_weights_path();
     return path_format("%s%s", settings->out ? settings->out : learned.text, suffix);
 }

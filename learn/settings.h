@@ -7,6 +7,7 @@
 
 enum { MAX_SNAPSHOTS = 64 };
 
+typedef struct Materials Materials;
 typedef struct Method Method;
 typedef struct Reward Reward;
 
@@ -38,9 +39,22 @@ typedef struct {
     double reuse, roots;
     const char *loss;
 
+    // For the methods of docs/methods.md.
+    TextList records;
+    const char *teacher;
+    int64_t teacher_nodes;
+    double test_share, kappa;
+    int64_t others, fragment;
+    double epsilon;
+    int64_t playouts, exam;
+    const char *judge, *judge_tc, *baseline;
+    double judge_threshold;
+    int64_t rival_every;
+
     // What the texts above stand for.
     const Method *method;
     const Reward *reward;
+    Materials *materials;             // see materials_open
     int64_t snapshots[MAX_SNAPSHOTS]; // the rest are 0
     Buffer recalled;                  // a recipe that the texts may point into
 } Settings;

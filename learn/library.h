@@ -1,0 +1,24 @@
+// The games of the user's records, held in memory in a few bytes a move.
+#pragma once
+
+#include "base/flags.h"
+#include "record/record.h"
+
+enum { MAX_LIBRARY_BYTES = 1 << 30, MAX_FOLDER_DEPTH = 16 };
+
+// Starts as {0}.
+typedef struct {
+    Buffer games, offsets;
+    int count;
+    int64_t moves;
+    int64_t skipped_games, skipped_files;
+    Error first_skip; // why
+} Library;
+
+// Reads files, and the records in folders and below them. A bad game, or a bad file in a folder, is
+// skipped and counted. It fails if a file that is named cannot be read, or no game at all.
+bool library_read(Library *library, const TextList *paths, Error *error);
+void library_free(Library *library);
+
+// Sets up the whole of game `index`, and returns its winner or NO_COLOR.
+Color library_game(const Library *library, int index, Game *game);

@@ -1,0 +1,65 @@
+#include "learn/pairing.h"
+
+#include "learn/method.h"
+
+#include <string.h>
+
+static void list_pairings(bool policy, Buffer *out) {
+    const char *separator = "";
+    for (int i = 0; method_at(i); i++)
+        if (method_at(i)->trains_policy == policy) {
+            buffer_printf(out, "%s%s", separator, method_at(i)->name);
+            separator = ", ";
+        }
+    separator = " train ";
+    for (int i = 0; model_at(i); i++)
+        if (model_at(i)->gives_moves == policy) {
+            buffer_printf(out, "%s%s", separator, model_at(i)->name);
+            separator = ", ";
+        }
+}
+
+bool pairing_suits_model(const Method *method, const Model *model, Error *error) {
+    if (method->trains_policy == model->gives_moves)
+        return true;
+    Buffer pairings = {0};
+    list_pairings(false, &pairings);
+    buffer_append_text(&pairings, "; ");
+    list_pairings(true, &pairings);
+    fail(error, "%s cannot train the %s model: %s", method->name, model->name, pairings.data);
+    buffer_free(&pairings);
+    return false;
+}
+
+static bool is_listed(const char *name, const char *list) {
+    for (const char *rest = list; *rest; rest += strspn(rest, ", ")) {
+        size_t length = strcspn(rest, ",");
+        if (length == strlen(name) && strncmp(rest, name, length) == 0)
+            return true;
+        rest += length;
+    }
+    return false;
+}
+
+bool pairing_suits_flags(const Method *method, const Settings *given, Error *error) {
+    const struct {
+        bool given;
+        const char *flags, *methods;
+    } USES[] = {
+        {given->records.count || given->teacher_nodes, "--records and --teacher-nodes",
+         "triplet, imitate, fragments"},
+        {given->test_share != 0, "--test-share", "triplet, imitate"},
+        {given->kappa != 0 || given->others, "--kappa and --others", "triplet"},
+        {given->fragment != 0, "--fragment", "fragments"},
+        {given->epsilon != 0 || given->playouts || given->exam, "--epsilon, --playouts and --exam",
+         "winrate, tdmc"},
+        {given->judge || given->judge_tc || given->judge_threshold != 0 || given->baseline ||
+             given->rival_every,
+         "the --judge flags, --baseline and --rival-every", "policy-gradient"},
+    };
+    for (int i = 0; i < COUNT_OF(USES); i++)
+        if (USES[i].given && !is_listed(method->name, USES[i].methods))
+            return fail(error, "%s has no use for %s; choose a --method from: %s", method->name,
+                        USES[i].flags, USES[i].methods);
+    return true;
+}

@@ -1,0 +1,110 @@
+#include "learn/study.h"
+
+#include "learn/records.h"
+
+#include <math.h>
+
+// A quick test for each row of the log, and a thorough one at the end.
+enum { QUICK_TEST = 1000, FULL_TEST = 20000 };
+static const double NEARLY_DONE = 0.99;
+
+void study_set_defaults(Settings *settings, const Weights *start) {
+    records_set_defaults(settings);
+    settings->test_share = 0.1;
+    settings->batch = 64;
+    settings->step = start->model->step_size;
+    settings->final_step = 0.02;
+    settings->replay = 4000000;
+    settings->minibatch = 512;
+    // Drawing a recorded game again costs nothing; playing a new one does.
+    settings->reuse = settings->records.count > 0 ? 1 : 4;
+}
+
+bool study_check(const Settings *settings, Error *error) {
+    return settings->replay > 0 || fail(error, "%s needs a --replay", settings->method->name);
+}
+
+// A lesson is samples whose numbers are moves, negated in a held-out game.
+void study_play(Actor *actor, Lesson *lesson) {
+    Sourced sourced = records_draw(actor);
+    Game *game = &actor->game;
+    int length = game->length;
+    for (game_rewind(game, sourced.first_move); game->length < length;) {
+        Move move = game->moves[game->length];
+        lesson_add_sample(&lesson->data, &game->now, sourced.held_out ? -move : move);
+        selfplay_forecast(actor);
+        game_play(game, move);
+    }
+    lesson->summary = selfplay_summary_won_by(actor, sourced.winner);
+}
+
+// The learner's memory is the held-out samples.
+static void sort_samples(Learner *learner, const Lesson *lesson) {
+    const Sample *samples = (const Sample *)lesson->data.data;
+    for (size_t i = 0; i < lesson->data.size / sizeof(Sample); i++) {
+        Sample sample = {samples[i].diagram, fabsf(samples[i].number)};
+        if (samples[i].number > 0)
+            replay_add(&learner->replay, &sample);
+        else if (learner->memory.size < FULL_TEST * sizeof sample)
+            buffer_append(&learner->memory, &sample, sizeof sample);
+    }
+}
+
+static int replay_held(const Replay *replay) {
+    return (int)(replay->added < replay->capacity ? replay->added : replay->capacity);
+}
+
+// Unlike a target value, a recorded move does not go stale: all that the replay holds is drawn on.
+double study_learn(Learner *learner, const Lesson *lessons, int count, StudyLoss *loss) {
+    const Settings *settings = learner->settings;
+    Replay *replay = &learner->replay;
+    for (int game = 0; game < count; game++)
+        sort_samples(learner, &lessons[game]);
+    int64_t owed = (int64_t)(settings->reuse * (double)replay->added) - replay->drawn;
+    int64_t steps = (owed + settings->minibatch - 1) / settings->minibatch;
+    double total = 0;
+    for (int64_t step = 1, done = 0; step <= steps; step++) {
+        for (; done < owed * step / steps; done++) {
+            const Sample *sample =
+                &replay->samples[random_below(&learner->random, replay_held(replay))];
+            Position position;
+            position_restore(&position, &sample->diagram);
+            total += loss(learner->weights, settings, &position, (Move)sample->number,
+                          &learner->random, &learner->ascent);
+        }
+        learner_step(learner);
+    }
+    replay->drawn += owed;
+    return owed > 0 ? total / (double)owed : 0;
+}
+
+// Means over samples spread evenly through the list; not numbers if it is empty.
+static Marks examine(const Learner *learner, const Sample *samples, int count, StudyLoss *loss,
+                     StudyQuiz *quiz) {
+    const Weights *weights = learner_latest(learner);
+    int asked = min_int(count, learner->progress > NEARLY_DONE ? FULL_TEST : QUICK_TEST);
+    Random random = {0};
+    Marks sums = {0};
+    for (int64_t i = 0; i < asked; i++) {
+        const Sample *sample = &samples[i * count / asked];
+        Position position;
+        position_restore(&position, &sample->diagram);
+        sums.loss +=
+            loss(weights, learner->settings, &position, (Move)sample->number, &random, NULL);
+        quiz(weights, &position, (Move)sample->number, &sums);
+    }
+    double total = asked > 0 ? (double)asked : NAN;
+    return (Marks){sums.loss / total, sums.agreed / total, sums.rollout_agreed / total};
+}
+
+void study_assess(Learner *learner, StudyLoss *loss, StudyQuiz *quiz, double *values) {
+    Marks seen =
+        examine(learner, learner->replay.samples, replay_held(&learner->replay), loss, quiz);
+    Marks unseen = examine(learner, (const Sample *)learner->memory.data,
+                           (int)(learner->memory.size / sizeof(Sample)), loss, quiz);
+    values[0] = unseen.loss;
+    values[1] = seen.agreed;
+    values[2] = unseen.agreed;
+    if (learner->weights->model->gives_moves)
+        values[3] = unseen.rollout_agreed;
+}
