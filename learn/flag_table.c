@@ -12,6 +12,7 @@ static const Flag FLAGS[] = {
     {"from", "zero|builtin|FILE", FLAG_TEXT, AT(from), "starting weights, or a checkpoint (those the engine loads)", 0, 0},
     {"games", "N", FLAG_INTEGER, AT(games), "stop after this many games", 0, 1e12},
     {"seconds", "S", FLAG_REAL, AT(seconds), "stop after this long (300)", 0.001, 1e9},
+    {"cpu-time", NULL, FLAG_SWITCH, AT(cpu_time), "count --seconds in processor time, summed over the threads", 0, 0},
     {"threads", "N", FLAG_INTEGER, AT(threads), "games at once (all cores)", 1, MAX_THREADS},
     {"seed", "N", FLAG_INTEGER, AT(seed), "with --games, a seed gives the same weights (1)", 0, 9.2e18},
     {"reward", "NAME", FLAG_TEXT, AT(reward_name), "what a game is worth (win)", 0, 0},

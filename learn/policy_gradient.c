@@ -154,7 +154,7 @@ static void set_defaults(Settings *settings, const Weights *start) {
     settings->batch = 128;
     settings->step = start->model->step_size / 4;
     settings->final_step = 0.05;
-    settings->lambda = 0.9;
+    settings->lambda = 1;
 }
 
 static bool check(const Settings *settings, Error *error) {

@@ -23,6 +23,7 @@ typedef struct {
     const char *method_name, *model_name, *shape_text, *reward_name, *from;
     int64_t games; // negative when the clock ends the run
     double seconds;
+    bool cpu_time; // the seconds are those of processor time, summed over the threads
     int64_t seed;
 
     // Self-play.
