@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-enum { NODES_BETWEEN_POLLS = 256 };
+enum { NODES_BETWEEN_POLLS = 256, SACRIFICE_COST = 3 };
 
 // The search leaves a node as soon as either role's cost reaches its bound.
 typedef struct {
@@ -66,6 +66,15 @@ static MateFacts recall(const Prover *prover, uint64_t key, Role mover, int limi
     return judged(facts, limit);
 }
 
+// Whether the checking piece can simply be taken.
+static bool is_sacrifice(const Position *position, Move move) {
+    Color attacker = position->side, defender = opponent(attacker);
+    Bitboard occupied = occupied_squares(position) & ~square_bit(move_from(move));
+    Bitboard takers = attackers_of(position, defender, move_to(move), occupied);
+    bool guarded = attackers_of(position, attacker, move_to(move), occupied) & occupied;
+    return takers & ~(guarded ? square_bit(position->king[defender]) : 0);
+}
+
 // Moves that decline to promote are all tried: one may be the way round a pawn-drop mate.
 static void expand(const Prover *prover, MateNode *node, int limit) {
     Role mover = role_at(prover, node);
@@ -79,8 +88,13 @@ static void expand(const Prover *prover, MateNode *node, int limit) {
             __builtin_prefetch(mate_table_bucket(&prover->table, keys[count]));
             node->branches[count++].move = list.moves[i];
         }
-    for (int i = 0; i < count; i++)
-        node->branches[i].facts = recall(prover, keys[i], !mover, limit_after_move(limit));
+    for (int i = 0; i < count; i++) {
+        MateFacts facts = recall(prover, keys[i], !mover, limit_after_move(limit));
+        bool is_new = facts.effort == 0 && facts.cost[ATTACKER] == 1;
+        if (is_new && mover == ATTACKER && is_sacrifice(&node->position, node->branches[i].move))
+            facts.cost[ATTACKER] = SACRIFICE_COST;
+        node->branches[i].facts = facts;
+    }
     node->count = count;
 }
 
@@ -143,6 +157,8 @@ static bool is_within(MateFacts facts, Bounds bounds) {
            facts.cost[DEFENDER] < bounds.cost[DEFENDER];
 }
 
+// While a position is being searched its entry says that the defender has won, which is how a line
+// that comes back to it ends.
 static void presume_escape(Prover *prover, uint64_t key, MateFacts facts) {
     facts.effort = UINT8_MAX;
     mate_table_put(&prover->table, key, won_by(DEFENDER, facts));
