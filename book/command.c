@@ -10,6 +10,7 @@
 #include "eval/builtin.h"
 #include "record/japanese.h"
 #include "record/reader.h"
+#include "record/typed.h"
 #include "shogi/moves.h"
 #include "shogi/notation.h"
 
@@ -66,17 +67,6 @@ static bool open_for_change(BookJob *job, Error *error) {
            file_check_writable(path, job->book.moves.size + ROOM_TO_GROW, error);
 }
 
-// Takes moves from the start as well as all that USI's `position` takes.
-static bool read_position(const char *text, Game *game, Error *error) {
-    Buffer line = {0};
-    skip_prefix(&text, "position");
-    bool has_start = strchr(text, '/') || strstr(text, "startpos");
-    buffer_printf(&line, "%s%s", has_start ? "" : "startpos ", text);
-    bool ok = game_parse(line.data, game, NULL, error);
-    buffer_free(&line);
-    return ok;
-}
-
 static void print_size(const Book *book, const char *name) {
     int positions = 0;
     long long moves = 0;
@@ -91,7 +81,7 @@ static int build(BookJob *job) {
     Error error;
     GrowthPlan *plan = &job->plan;
     Game *root = &job->record.game;
-    if (!read_position(job->root ? job->root : "", root, &error))
+    if (!game_from_typed(job->root ? job->root : "", root, &error))
         return complain(EXIT_BAD_FLAG, "--root: %s", error.text);
     if (!has_legal_move(&root->now))
         return complain(EXIT_BAD_FLAG, "--root: the game is over in that position");
@@ -193,7 +183,7 @@ static int show(BookJob *job) {
     Buffer text = {0};
     for (int i = 1; i < job->words.count; i++)
         buffer_printf(&text, "%s ", job->words.items[i]);
-    bool understood = read_position(buffer_text(&text), game, &error);
+    bool understood = game_from_typed(buffer_text(&text), game, &error);
     buffer_free(&text);
     if (!understood)
         return complain(EXIT_BAD_FLAG, "%s", error.text);

@@ -4,11 +4,13 @@
 #include "book/command.h"
 #include "eval/kernels.h"
 #include "learn/command.h"
+#include "tools/analyse.h"
 #include "tools/bench.h"
 #include "tools/convert.h"
 #include "tools/match.h"
 #include "tools/mate.h"
 #include "tools/openings.h"
+#include "tools/play.h"
 #include "tools/weights.h"
 #include "usi/usi.h"
 
@@ -19,6 +21,8 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *summary;
 } SUBCOMMANDS[] = {
+    {"play", play_command, "a game against the engine, in the terminal"},
+    {"analyse", analyse_command, "mark a game's mistakes, as KIF comments and a web page"},
     {"learn", learn_command, "learn weights by playing against itself"},
     {"weights", weights_command, "describe a weight file"},
     {"book", book_command, "grow, add to or look into an opening book"},

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "record/japanese.h"
 #include "record/reader.h"
+#include "record/typed.h"
 #include "search/mate.h"
 #include "shogi/notation.h"
 
@@ -99,10 +100,8 @@ static int solve_words(MateJob *job) {
     Buffer text = {0};
     for (int i = 0; i < job->words.count; i++)
         buffer_printf(&text, "%s ", job->words.items[i]);
-    const char *position = buffer_text(&text);
-    skip_prefix(&position, "position");
     Error error;
-    bool ok = game_parse(position, &job->record.game, NULL, &error);
+    bool ok = game_from_typed(buffer_text(&text), &job->record.game, &error);
     buffer_free(&text);
     if (!ok)
         return complain(EXIT_BAD_FLAG, "%s", error.text);

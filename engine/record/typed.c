@@ -1,0 +1,44 @@
+#include "record/typed.h"
+
+#include "base/memory.h"
+#include "base/words.h"
+#include "record/reader.h"
+#include "shogi/notation.h"
+
+#include <string.h>
+
+bool game_from_typed(const char *text, Game *game, Error *error) {
+    text = skip_spaces(text);
+    skip_prefix(&text, "position");
+    bool has_start = strchr(text, '/') || strstr(text, "startpos") || strstr(text, "sfen");
+    Buffer line = {0};
+    buffer_printf(&line, "%s%s", has_start ? "" : "startpos ", text);
+    bool ok = game_parse(line.data, game, NULL, error);
+    buffer_free(&line);
+    return ok;
+}
+
+static bool has_another(RecordReader *reader) {
+    Record *spare = memory_get(sizeof *spare);
+    bool found = reader_next(reader, spare, NULL) != READ_END;
+    record_free(spare);
+    memory_free(spare);
+    return found;
+}
+
+bool record_load(const char *path, int64_t number, Record *record, bool *more, Error *error) {
+    RecordReader reader;
+    if (!reader_open(&reader, path, error))
+        return false;
+    ReadStatus status = READ_GAME;
+    int64_t count = 0;
+    while (count < number && (status = reader_next(&reader, record, error)) != READ_END)
+        count++;
+    if (status == READ_END)
+        fail(error, "%s has no game %lld: it holds %lld", path, (long long)number,
+             (long long)count);
+    if (more)
+        *more = has_another(&reader);
+    reader_close(&reader);
+    return status == READ_GAME;
+}
