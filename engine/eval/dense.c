@@ -73,18 +73,16 @@ static void add_to_row(Layer layer, int row, const float *slopes, float input, G
 
 void dense_backward(const Weights *weights, Layer layer, const float *in, const float *slopes,
                     float *in_slopes, Gradient *gradient) {
-    int32_t rows[MAX_DENSE_WIDTH];
-    float factors[MAX_DENSE_WIDTH];
-    int count = list_active(in, layer.inputs, rows, factors);
+    size_t width = (size_t)layer.outputs;
     add_to_row(layer, layer.inputs, slopes, 1, gradient);
-    for (int i = 0; i < count; i++)
-        add_to_row(layer, rows[i], slopes, factors[i], gradient);
-    if (!in_slopes)
-        return;
-    memset(in_slopes, 0, (size_t)layer.inputs * sizeof(float));
-    for (int i = 0; i < count; i++)
-        in_slopes[rows[i]] = kernels->dot(weights->parameters + row_start(layer, rows[i]), slopes,
-                                          (size_t)layer.outputs);
+    for (int i = 0; i < layer.inputs; i++) {
+        if (in[i] > 0)
+            add_to_row(layer, i, slopes, in[i], gradient);
+        if (in_slopes)
+            in_slopes[i] =
+                in[i] > 0 ? kernels->dot(weights->parameters + row_start(layer, i), slopes, width)
+                          : 0;
+    }
 }
 
 void dense_backward_bits(Layer layer, const Trace *trace, const float *slopes, Gradient *gradient) {

@@ -9,7 +9,7 @@ Player *tree_player_create(const PlayerType *type, const TreeRule *rule,
                            const PlayerResources *resources);
 void tree_player_destroy(Player *player);
 void tree_player_new_game(Player *player);
-Answer tree_player_think(Player *player, const PlayerSetup *setup, const Request *request);
+Answer tree_player_think(Player *player, const PlayerSetup *given, const Request *request);
 
 // The value of trying a child again, by the UCB1 rule. `log_visits` is ln of the parent's visits.
 float ucb1(float mean, float exploration, float log_visits, float visits);
