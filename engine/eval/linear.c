@@ -1,8 +1,11 @@
 // The evaluation of Morioka and Igarashi's PGLeaf paper: a weighted sum of features. Each piece's
 // features are seen from its owner's side, and count for the mover or against.
+#include "base/memory.h"
 #include "eval/weights.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     ROW_OFFSETS = 2 * BOARD_SIZE - 1,
@@ -30,6 +33,10 @@ static const float STARTING_VALUES[KINDS] = {
 // What self-play fits to these values, in centipawns for a value of 1.
 static const float STARTING_SCALE = 2500;
 
+static int offset_of(int rows, int columns) {
+    return (rows + BOARD_SIZE - 1) * BOARD_SIZE + abs(columns);
+}
+
 // Rank offset and file distance, from the first square to the second as the owner sees them.
 static uint8_t offsets[COLORS][SQUARES][SQUARES];
 
@@ -38,8 +45,7 @@ __attribute__((constructor)) static void build_offsets(void) {
         for (Square a = 0; a < SQUARES; a++)
             for (Square b = 0; b < SQUARES; b++) {
                 int rows = row_of(square_seen_by(owner, b)) - row_of(square_seen_by(owner, a));
-                offsets[owner][a][b] = (uint8_t)((rows + BOARD_SIZE - 1) * BOARD_SIZE +
-                                                 abs(column_of(a) - column_of(b)));
+                offsets[owner][a][b] = (uint8_t)offset_of(rows, column_of(a) - column_of(b));
             }
 }
 
@@ -58,14 +64,17 @@ static int32_t *list_pairs(const Position *position, Color owner, Square square,
     return out;
 }
 
+static int first_blocker(Kind slider) {
+    return BLOCKERS + ((unpromoted(slider) == ROOK) + 2 * (slider >= TOKIN)) * PIECES;
+}
+
 static int32_t *list_reach(const Position *position, Color owner, Square square, int32_t *out) {
     Piece piece = position->board[square];
     Kind kind = kind_of(piece);
     Bitboard attacks = piece_attacks(piece, square, occupied_squares(position));
     *out++ = MOBILITY + kind * MOBILITIES + count_squares(attacks & ~position->owned[owner]);
-    int slider = (unpromoted(kind) == ROOK) + 2 * (kind >= TOKIN);
     for (Bitboard stops = attacks & slider_rays(piece, square) & occupied_squares(position); stops;)
-        *out++ = BLOCKERS + slider * PIECES + piece_seen_by(owner, position, pop_square(&stops));
+        *out++ = first_blocker(kind) + piece_seen_by(owner, position, pop_square(&stops));
     return out;
 }
 
@@ -125,6 +134,140 @@ static void backward(const Weights *weights, const Trace *trace, float factor, G
         slopes[trace->inputs[i]] += i <= trace->inputs[0] ? factor : -factor;
 }
 
+// For the search, the same sum in integers and from sente's side, with the two features of each
+// pair of pieces added beforehand. Numbering the squares as if the board were ROW_OFFSETS wide
+// makes the difference of two numbers name the step between them.
+enum {
+    FIXED_ONE = 1 << 16, // 200 features at the parameter limit still fit 32 bits
+    STEPS = (BOARD_SIZE - 1) * ROW_OFFSETS + BOARD_SIZE,
+    MOST_STOPS = 4,
+};
+
+typedef struct {
+    int32_t pairs[PIECES * PIECES * STEPS]; // the piece on the earlier square first
+    int32_t placement[PIECES][SQUARES];     // with material
+    int32_t mobility[PIECES][MOBILITIES];
+    int32_t blockers[PIECES][PIECES + 1]; // the last, for NO_PIECE, is zero
+    int32_t hand[HAND_KINDS], king_room[KING_ROOMS];
+} Tables;
+
+static int32_t to_fixed(float value) {
+    return (int32_t)(value * FIXED_ONE + copysignf(0.5F, value));
+}
+
+static float for_sente(Piece piece, float value) {
+    return owner_of(piece) == SENTE ? value : -value;
+}
+
+// `other` stands so many rows below `piece` and columns beside it.
+static float pair_term(const float *weights, Piece piece, Piece other, int rows, int columns) {
+    Color owner = owner_of(piece);
+    int pair = kind_of(piece) * PIECES + (other ^ owner);
+    int offset = offset_of(owner == SENTE ? rows : -rows, columns);
+    return for_sente(piece, weights[PAIRS + pair * OFFSETS + offset]);
+}
+
+static void compile_piece(const float *weights, Piece piece, Tables *tables) {
+    Kind kind = kind_of(piece);
+    for (int step = 1; step < STEPS; step++) {
+        int rows = (step + BOARD_SIZE - 1) / ROW_OFFSETS, columns = step - rows * ROW_OFFSETS;
+        for (Piece other = 0; other < PIECES; other++)
+            tables->pairs[(piece * PIECES + other) * STEPS + step] =
+                to_fixed(pair_term(weights, piece, other, rows, columns) +
+                         pair_term(weights, other, piece, -rows, columns));
+    }
+    for (Square square = 0; square < SQUARES; square++) {
+        float placed = weights[PLACEMENT + kind * SQUARES + square_seen_by(owner_of(piece), square)];
+        tables->placement[piece][square] =
+            to_fixed(for_sente(piece, weights[MATERIAL + kind] + placed));
+    }
+    for (int reach = 0; reach < MOBILITIES; reach++)
+        tables->mobility[piece][reach] =
+            to_fixed(for_sente(piece, weights[MOBILITY + kind * MOBILITIES + reach]));
+    for (Piece stop = 0; stop < PIECES; stop++)
+        tables->blockers[piece][stop] =
+            to_fixed(for_sente(piece, weights[first_blocker(kind) + (stop ^ owner_of(piece))]));
+}
+
+static void compile(Weights *weights) {
+    if (!weights->compiled)
+        weights->compiled = memory_get(sizeof(Tables));
+    Tables *tables = weights->compiled;
+    for (Piece piece = 0; piece < PIECES; piece++)
+        compile_piece(weights->parameters, piece, tables);
+    for (Kind kind = PAWN; kind < HAND_KINDS; kind++)
+        tables->hand[kind] = to_fixed(weights->parameters[HAND + kind]);
+    for (int room = 0; room < KING_ROOMS; room++)
+        tables->king_room[room] = to_fixed(weights->parameters[KING_ROOM + room]);
+}
+
+// Unrolled, because compilers otherwise vectorise the look-ups, which is slower.
+static inline int32_t sum_placement(const Tables *tables, const Position *position) {
+    int32_t sum = 0, earlier[PIECES_IN_SET];
+    Bitboard pieces = occupied_squares(position);
+#pragma GCC unroll 12
+    for (int count = 0; count < PIECES_IN_SET; count++) {
+        if (!pieces)
+            break;
+        Square square = pop_square(&pieces);
+        Piece piece = position->board[square];
+        int number = square + row_of(square) * (ROW_OFFSETS - BOARD_SIZE);
+        sum += tables->placement[piece][square];
+#pragma GCC unroll 12
+        for (int i = 0; i < count; i++)
+            sum += tables->pairs[earlier[i] + piece * STEPS + number];
+        earlier[count] = piece * PIECES * STEPS - number;
+    }
+    return sum;
+}
+
+// Mobility and blockers. A fixed number of stops costs less than a mispredicted loop.
+static inline int32_t sum_reach(const Tables *tables, const Position *position,
+                                Bitboard attacked[COLORS]) {
+    Bitboard occupied = occupied_squares(position);
+    Bitboard sliders = position->moving_as[BISHOP] | position->moving_as[ROOK];
+    uint8_t board[SQUARES + 1] = {[NO_SQUARE] = NO_PIECE};
+    memcpy(board, position->board, SQUARES);
+    int32_t sum = 0;
+    for (Bitboard pieces = occupied & ~sliders; pieces;) {
+        Square square = pop_square(&pieces);
+        Piece piece = board[square];
+        Bitboard attacks = step_attacks(owner_of(piece), kind_of(piece), square);
+        attacked[owner_of(piece)] |= attacks;
+        sum += tables->mobility[piece][count_squares(attacks & ~position->owned[owner_of(piece)])];
+    }
+    while (sliders) {
+        Square square = pop_square(&sliders);
+        Piece piece = board[square];
+        Bitboard attacks = piece_attacks(piece, square, occupied);
+        Bitboard stops = attacks & slider_rays(piece, square) & occupied;
+        attacked[owner_of(piece)] |= attacks;
+        sum += tables->mobility[piece][count_squares(attacks & ~position->owned[owner_of(piece)])];
+        for (int i = 0; i < MOST_STOPS; i++, stops &= stops - 1)
+            sum += tables->blockers[piece][board[first_square(stops | square_bit(NO_SQUARE))]];
+    }
+    return sum;
+}
+
+// Only a king in check can hide a square from a slider.
+static inline int quick_king_room(const Position *position, Color owner, Bitboard attacked) {
+    if (in_check(position))
+        return king_room(position, owner);
+    return count_squares(king_attacks(position->king[owner]) & ~position->owned[owner] & ~attacked);
+}
+
+static float quick_value(const Weights *weights, EvalFrame *frame) {
+    const Tables *tables = weights->compiled;
+    const Position *position = frame->position;
+    Bitboard attacked[COLORS] = {0, 0};
+    int32_t sum = sum_placement(tables, position) + sum_reach(tables, position, attacked);
+    for (Kind kind = PAWN; kind < HAND_KINDS; kind++)
+        sum += (position->hands[SENTE][kind] - position->hands[GOTE][kind]) * tables->hand[kind];
+    sum += tables->king_room[quick_king_room(position, SENTE, attacked[GOTE])] -
+           tables->king_room[quick_king_room(position, GOTE, attacked[SENTE])];
+    return (float)(position->side == SENTE ? sum : -sum) / FIXED_ONE;
+}
+
 static size_t parameter_count(const Shape *shape) {
     return shape->sizes[0] || shape->sizes[1] || shape->sizes[2] || shape->sizes[3] ? 0
                                                                                     : PARAMETERS;
@@ -150,4 +293,6 @@ const Model LINEAR_MODEL = {
     .initialise = initialise,
     .forward = forward,
     .backward = backward,
+    .compile = compile,
+    .quick_value = quick_value,
 };
