@@ -13,6 +13,10 @@ static const double SPARE_SHARE = 0.015;  // of the run's time
 static const double QUICK_GAME = 0.005;   // in seconds: the guess before any has been played
 static const double TELLING_DRAGON = 200; // in centipawns
 
+static double tenths(double elo) {
+    return (double)lround(10 * elo) / 10;
+}
+
 static bool play(const Gauge *gauge, const Seat *seats, int64_t games, int max_plies,
                  Strength *strength, Error *error) {
     Match match = {.seats = seats,
@@ -25,7 +29,8 @@ static bool play(const Gauge *gauge, const Seat *seats, int64_t games, int max_p
         return false;
     Rating rating = tally_rating(&tally);
     if (tally.games == games)
-        *strength = (Strength){(double)games, rating.elo, rating.low, rating.high};
+        *strength =
+            (Strength){(double)games, tenths(rating.elo), tenths(rating.low), tenths(rating.high)};
     return true;
 }
 

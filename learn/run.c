@@ -151,6 +151,24 @@ static void gauge_row(Run *run, Row *row) {
     run->gauged_seconds = row->seconds;
 }
 
+// Later checkpoints would replace the last one from before the weights ran away.
+static void spare_checkpoint(Run *run) {
+    Path path = checkpoint_path(run->settings), spared = path_format("%s.good", path.text);
+    if (run->checkpoint_games == 0 || !file_rename(path.text, spared.text, NULL))
+        return;
+    fprintf(stderr, "The checkpoint of game %lld stays as %s; --from takes its weights.\n",
+            (long long)run->checkpoint_games, spared.text);
+    save_checkpoint(run);
+}
+
+static bool has_just_run_away(const Logbook *logbook, const Settings *settings) {
+    int64_t first = 0;
+    while (first < logbook->row_count &&
+           !row_shows(&logbook->rows[first], settings, RUNAWAY_WEIGHTS, NULL))
+        first++;
+    return first == logbook->row_count - 1;
+}
+
 static Row *add_row(Run *run) {
     Row *row = logbook_add_row(&run->logbook, run->learner);
     for (Ailment ailment = RUNAWAY_WEIGHTS; ailment < AILMENTS; ailment++) {
@@ -179,6 +197,8 @@ void run_note_batch(Run *run, const Lesson *lessons, int count, double measure) 
             save_snapshot(run, snapshots[i]);
     if (logbook_row_due(&run->logbook, learner)) {
         Row *row = add_row(run);
+        if (has_just_run_away(&run->logbook, run->settings))
+            spare_checkpoint(run);
         if (passes_mark(run->gauged_progress, learner->progress, GAUGINGS))
             gauge_row(run, row);
     }

@@ -177,7 +177,8 @@ static void compile_piece(const float *weights, Piece piece, Tables *tables) {
                          pair_term(weights, other, piece, -rows, columns));
     }
     for (Square square = 0; square < SQUARES; square++) {
-        float placed = weights[PLACEMENT + kind * SQUARES + square_seen_by(owner_of(piece), square)];
+        float placed =
+            weights[PLACEMENT + kind * SQUARES + square_seen_by(owner_of(piece), square)];
         tables->placement[piece][square] =
             to_fixed(for_sente(piece, weights[MATERIAL + kind] + placed));
     }
