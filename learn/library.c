@@ -4,6 +4,7 @@
 #include "base/interrupt.h"
 #include "base/memory.h"
 #include "base/progress.h"
+#include "base/random.h"
 #include "record/writer.h"
 
 #include <string.h>
@@ -16,6 +17,7 @@ typedef struct {
 
 typedef struct {
     Library *library;
+    double test_share;
     Record record;
     Progress progress;
 } Intake;
@@ -43,6 +45,7 @@ static bool read_games(Intake *intake, RecordReader *reader, Error *error) {
     for (ReadStatus status; (status = reader_next(reader, &intake->record, &cause)) != READ_END;) {
         if (status == READ_GAME && intake->record.game.length > 0) {
             add_game(library, &intake->record);
+            library->held_out += is_held_out(&intake->record.game, intake->test_share);
         } else {
             if (status == READ_GAME)
                 fail(&cause, "%s holds a game without moves", reader->name.text);
@@ -92,9 +95,10 @@ static bool read_path(Intake *intake, const char *path, int depth, Error *error)
     return ok;
 }
 
-bool library_read(Library *library, const TextList *paths, Error *error) {
+bool library_read(Library *library, const TextList *paths, double test_share, Error *error) {
     Intake *intake = memory_get(sizeof *intake);
     intake->library = library;
+    intake->test_share = test_share;
     intake->progress = progress_start(0);
     bool ok = true;
     for (int i = 0; ok && i < paths->count; i++)
@@ -102,8 +106,10 @@ bool library_read(Library *library, const TextList *paths, Error *error) {
     progress_break(&intake->progress);
     record_free(&intake->record);
     memory_free(intake);
-    if (!ok || library->count > 0)
+    if (!ok || library->count > library->held_out)
         return ok;
+    if (library->count > 0)
+        return fail(error, "every game in --records is held out; lower --test-share");
     const char *cause = library->first_skip.text;
     return fail(error, "--records %s%s gave no game: %s", paths->items[0],
                 paths->count > 1 ? " and the rest" : "",
@@ -125,4 +131,11 @@ Color library_game(const Library *library, int index, Game *game) {
     while (game->length < heading->length)
         game_play(game, moves[game->length]);
     return heading->winner;
+}
+
+bool is_held_out(const Game *game, double share) {
+    Random random = {game->start.key};
+    for (int ply = 0; ply < game->length; ply++)
+        random.state = mix64(random.state + game->moves[ply]);
+    return random_unit(&random) < share;
 }

@@ -9,16 +9,21 @@ enum { MAX_LIBRARY_BYTES = 1 << 30, MAX_FOLDER_DEPTH = 16 };
 // Starts as {0}.
 typedef struct {
     Buffer games, offsets;
-    int count;
+    int count, held_out;
     int64_t moves;
     int64_t skipped_games, skipped_files;
     Error first_skip; // why
 } Library;
 
 // Reads files, and the records in folders and below them. A bad game, or a bad file in a folder, is
-// skipped and counted. It fails if a file that is named cannot be read, or no game at all.
-bool library_read(Library *library, const TextList *paths, Error *error);
+// skipped and counted. It fails if a file that is named cannot be read, or no game is left
+// to train on.
+bool library_read(Library *library, const TextList *paths, double test_share, Error *error);
 void library_free(Library *library);
 
 // Sets up the whole of game `index`, and returns its winner or NO_COLOR.
 Color library_game(const Library *library, int index, Game *game);
+
+// Whether a game is among the `share` kept for testing. Its own moves decide, so that a copy of it
+// goes the same way.
+bool is_held_out(const Game *game, double share);

@@ -19,7 +19,7 @@ bool materials_open(Settings *settings, Error *error) {
         !(materials->baseline = weights_open(settings->baseline, NULL, error)))
         return fail(error, "--baseline: %s", error->text);
     if (settings->records.count > 0 &&
-        !library_read(&materials->library, &settings->records, error))
+        !library_read(&materials->library, &settings->records, settings->test_share, error))
         return false;
     return judge_check(settings, error);
 }
@@ -28,7 +28,8 @@ void materials_describe(const Settings *settings) {
     if (settings->records.count == 0)
         return;
     const Library *library = &settings->materials->library;
-    printf("Read %d games with %lld moves", library->count, (long long)library->moves);
+    printf("Read %d games with %lld moves, and held %d out", library->count,
+           (long long)library->moves, library->held_out);
     if (library->skipped_games + library->skipped_files > 0)
         printf("; skipped %lld bad games and %lld bad files, first %s",
                (long long)library->skipped_games, (long long)library->skipped_files,

@@ -39,7 +39,7 @@ static const Preset PRESETS[] = {
     {{"triplet", DEEP_PAPER, "--model=deeppink", "--kappa=1", "--others=5", "--test-share=0.1",
       "--batch=256", "--replay=4000000", "--minibatch=1000", "--step=0.00001"}},
     {{"fragments", DEEP_PAPER, "--model=giraffe", "--fragment=12", "--nodes=300",
-      "--final-nodes=300", "--batch=1000", "--lambda=0.7", "--step=0.001", "--loss=squared"}},
+      "--final-nodes=300", "--batch=1000", "--lambda=0.7", "--step=0.0001", "--loss=squared"}},
     {{"policy-gradient", PLAIN_STEPS, "--teacher=builtin", "--judge=builtin",
       "--judge-tc=movetime=100", "--judge-threshold=0.85", "--baseline=builtin", "--lambda=1",
       "--temperature=0.67", "--batch=16", "--rival-every=160", "--step=0.001"}},

@@ -16,13 +16,6 @@ static void let_teacher_play(Actor *actor) {
     table_clear(&actor->table);
 }
 
-static bool is_held_out(const Game *game, double share) {
-    Random random = {game->start.key};
-    for (int ply = 0; ply < game->length; ply++)
-        random.state = mix64(random.state + game->moves[ply]);
-    return random_unit(&random) < share;
-}
-
 Sourced records_draw(Actor *actor) {
     const Library *library = &actor->settings->materials->library;
     Sourced sourced = {0};

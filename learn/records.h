@@ -6,7 +6,7 @@
 typedef struct {
     int first_move; // those before it were random
     Color winner;
-    bool held_out; // for testing; a game's own moves decide, so a copy of it goes the same way
+    bool held_out; // for testing
 } Sourced;
 
 // Leaves a whole game in `actor->game`.

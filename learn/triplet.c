@@ -88,7 +88,7 @@ static void assess(Learner *learner, double *values) {
 
 static void set_defaults(Settings *settings, const Weights *start) {
     study_set_defaults(settings, start);
-    settings->kappa = 1;
+    settings->kappa = 0.2;
     settings->others = 5;
 }
 

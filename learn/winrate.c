@@ -102,7 +102,7 @@ static void assess(Learner *learner, double *values) {
 
 static void set_winrate_defaults(Settings *settings, const Weights *start) {
     settings->teacher = BUILTIN_NAME;
-    settings->epsilon = 0.3;
+    settings->epsilon = 1;
     settings->playouts = 4;
     settings->batch = 8;
     settings->step = start->model->step_size / 2;

@@ -257,6 +257,7 @@ TEST(Methods, RecordsComeFromFilesAndFoldersAndBadOnesAreCounted) {
     EXPECT_EQ(checksum_in(mixed),
               checksum_in(learn(flags + other.write("one", games_as(FORMAT_USI, 0, 4)) + " " +
                                 other.write("two", games_as(FORMAT_USI, 4, 2)))));
+    EXPECT_CONTAINS(learn(flags + folder.path("c.usi") + " --test-share 0.9").err, "is held out");
     for (const std::string &path : {folder.path("notes.txt"), folder.path("none"), other.path()}) {
         Finished refused = learn(flags + path);
         EXPECT_EQ(refused.status, 1);
