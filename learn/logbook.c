@@ -16,7 +16,10 @@ void logbook_note(Logbook *logbook, const Learner *learner, const Lesson *lesson
         sums->plies += game->plies;
         sums->sente_wins += game->winner == SENTE;
         sums->cut_off += game->winner == NO_COLOR;
-        sums->guards += (game->guards[SENTE] + game->guards[GOTE]) / (double)COLORS;
+        for (Color side = SENTE; side < COLORS; side++) {
+            sums->guards += game->guards[side] / (double)COLORS;
+            sums->guarded += (game->guards[side] > 0) / (double)COLORS;
+        }
         logbook->openings[(learner->games - count + i) % VARIETY_GAMES] = game->opening;
     }
 }
@@ -61,6 +64,7 @@ Row *logbook_add_row(Logbook *logbook, Learner *learner) {
                  .sente_wins = sums->sente_wins / played,
                  .cut_off = sums->cut_off / played,
                  .guards = sums->guards / played,
+                 .guarded = sums->guarded / played,
                  .variety = sums->plies > 0 ? variety(logbook, learner->games) : NAN,
                  .scale = weights->scale,
                  .at_limit = share_at_limit(weights)};
@@ -112,6 +116,7 @@ static void add_line(const CsvLine *line, const Row *row, const Method *method) 
     add_cell(line, "", "sente wins", row->sente_wins);
     add_cell(line, "", "cut off", row->cut_off);
     add_cell(line, "", "guards", row->guards);
+    add_cell(line, "", "guarded", row->guarded);
     add_cell(line, "", "scale", row->scale);
     for (Kind kind = PAWN; kind < KINDS; kind++)
         if (kind != KING)

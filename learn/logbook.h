@@ -15,7 +15,8 @@ typedef struct {
 // Means are over the games since the row before. What does not apply to the run is not a number.
 typedef struct {
     double games, seconds;
-    double measure, plies, sente_wins, cut_off, guards;
+    double measure, plies, sente_wins, cut_off;
+    double guards, guarded; // how many a side ends with, and how often it has any
     double variety; // the share of the latest games whose opening no earlier one of them had
     double scale;
     double at_limit; // the share of the parameters that are as large as the model allows

@@ -17,5 +17,5 @@ Portrait portrait_of(const Weights *weights);
 
 // A policy network has none, and so has no portrait and cannot be searched with.
 static inline bool gives_values(const Weights *weights) {
-    return weights->model->forward != NULL;
+    return !weights->model->gives_moves;
 }
