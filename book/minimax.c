@@ -28,13 +28,14 @@ static int value_of_move(const Graph *graph, const Standing *standings, int entr
     return book_moves(graph->book, entry)[index].value;
 }
 
-// Returns whether the value changed.
+// Returns whether the value changed. A tie goes the same way whatever the order of the moves.
 static bool take_best_move(const Graph *graph, Standing *standings, int entry) {
     Standing *standing = &standings[entry];
+    const BookMove *moves = book_moves(graph->book, entry);
     int best = NO_VALUE, before = standing->value;
     for (int i = 0; i < graph->book->entries[entry].move_count; i++) {
         int value = value_of_move(graph, standings, entry, i);
-        if (value > best) {
+        if (value > best || (value == best && moves[i].move < moves[standing->best].move)) {
             best = value;
             standing->best = i;
         }

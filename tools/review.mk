@@ -1,6 +1,7 @@
-# The page that `engine analyse` fills in, and its test in a real browser.
+# The page that `engine analyse` fills in; a browser to test it, and a terminal for `engine play`.
 $(BUILD)/obj/tools/review_page.o: tools/review_page.html
 
+TEST_NEEDS += script:bsdutils
 CI_TARGETS += check-page
 CI_NEEDS += chromium
 .PHONY: check-page
