@@ -1,17 +1,32 @@
 #include "learn/delivery.h"
 
+#include "base/interrupt.h"
 #include "eval/builtin.h"
 #include "eval/weight_file.h"
 #include "learn/method.h"
 #include "learn/reward.h"
+#include "learn/trial.h"
 
-static Path destination(const Settings *settings) {
-    return settings->out ? path_format("%s", settings->out) : learned_weights_path();
+#include <string.h>
+
+// A free name beside the engine's own file, which it does not load from.
+static Path spare_path(const Settings *settings) {
+    Path learned = settings_path(settings, "");
+    int stem = (int)(strlen(learned.text) - strlen(".gz"));
+    Path path = path_format("%.*s-new.gz", stem, learned.text);
+    for (int number = 2; file_exists(path.text); number++)
+        path = path_format("%.*s-new-%d.gz", stem, learned.text, number);
+    return path;
 }
 
 bool delivery_check(const Settings *settings, const Weights *start, Error *error) {
-    Path path = destination(settings);
-    return file_check_writable(path.text, start->count * sizeof(float), error);
+    Path path = settings_path(settings, ""), backup = settings_path(settings, ".bak");
+    size_t size = start->count * sizeof(float);
+    if (settings->out)
+        return file_check_writable(path.text, size, error);
+    // The new file, the old one and its backup lie side by side for a moment.
+    return file_check_writable(path.text, 2 * size, error) &&
+           file_check_writable(backup.text, 0, error);
 }
 
 // Earlier runs' notes follow this one's for as far as there is room.
@@ -24,6 +39,21 @@ static void note_training(const Learner *learner, const Weights *start, Weights 
                   start->games > 0 ? start->training : "");
     snprintf(weights->training, sizeof weights->training, "%s", note.data);
     buffer_free(&note);
+}
+
+static bool write_weights(const Weights *weights, const char *path, Error *error) {
+    if (!weights_save(weights, path, error))
+        return false;
+    printf("Wrote %s (checksum %016llx)\n", path, (unsigned long long)weights_checksum(weights));
+    return true;
+}
+
+static void explain_use(const Weights *weights, const char *path) {
+    if (weights->model->gives_moves)
+        printf("To play with it, set PolicyFile to that file, and Search to puct or policy.\n");
+    else
+        printf("To play with it, set EvalFile to that file, or run: engine --weights \"%s\"\n",
+               path);
 }
 
 // A copy, so that the engine's own file is never missing for a moment.
@@ -40,23 +70,69 @@ static bool keep_backup(const char *path, Error *error) {
     return ok;
 }
 
+// `against_start` serves if the run began from the weights that the engine loads.
+static bool holds_its_own(const Settings *settings, const Weights *weights, const Weights *start,
+                          const Trial *against_start, Error *why_not) {
+    Weights *(*load)(const char *, Path *, Error *) =
+        weights->model->gives_moves ? weights_open_policy : weights_open;
+    Weights *loaded = load(NULL, NULL, NULL);
+    if (!loaded) // the engine then plays with these
+        loaded = load(BUILTIN_NAME, NULL, why_not);
+    if (!loaded)
+        return false;
+    uint64_t checksum = weights_checksum(loaded);
+    bool unchanged = checksum == weights_checksum(weights);
+    Trial trial = *against_start;
+    if (!unchanged && (!trial.finished || checksum != weights_checksum(start)))
+        trial = trial_play(settings, weights, loaded, "the weights that the engine loads");
+    weights_destroy(loaded);
+    if (unchanged)
+        return true;
+    if (!trial.finished)
+        return fail(why_not, "the match against the present ones was not finished");
+    return trial.rating.score >= 0.5 || fail(why_not, "they lost to the present ones");
+}
+
+static bool install(const Settings *settings, const char *from, Error *error) {
+    Path learned = settings_path(settings, "");
+    if (!keep_backup(learned.text, error) || !file_rename(from, learned.text, error))
+        return false;
+    printf("Moved the new weights to %s\n", learned.text);
+    printf("The engine loads them at start, because they lie beside the executable.\n");
+    return true;
+}
+
+// The weights are on disk before any match begins, so nothing that follows can lose them.
+static bool hand_over(const Settings *settings, const Weights *weights, const Weights *start,
+                      bool learned, Error *error) {
+    Path path = settings->out ? path_format("%s", settings->out) : spare_path(settings);
+    if (!write_weights(weights, path.text, error))
+        return false;
+    Trial trial = {0};
+    if (learned && !settings->no_match && !interrupt_requested())
+        trial = trial_play(settings, weights, start, "the starting weights");
+    if (!settings->out) {
+        Error why_not;
+        if (interrupt_requested())
+            printf(
+                "Testing the new weights before the engine takes them; Ctrl-C again skips this.\n");
+        interrupt_forget();
+        if (holds_its_own(settings, weights, start, &trial, &why_not) &&
+            install(settings, path.text, &why_not))
+            return true;
+        printf("The engine will not load the new weights by itself: %s.\nThey stay in %s\n",
+               why_not.text, path.text);
+    }
+    explain_use(weights, path.text);
+    return true;
+}
+
 bool deliver(const Learner *learner, const Weights *start, Error *error) {
-    const Settings *settings = learner->settings;
-    Path path = destination(settings);
     Weights *weights = weights_copy(learner_latest(learner));
     if (learner->games > 0)
         note_training(learner, start, weights);
-    bool ok =
-        (settings->out || keep_backup(path.text, error)) && weights_save(weights, path.text, error);
-    if (ok) {
-        printf("Wrote %s (checksum %016llx)\n", path.text,
-               (unsigned long long)weights_checksum(weights));
-        if (settings->out)
-            printf("To play with it, start the engine with --weights and that file, or set "
-                   "EvalFile to it.\n");
-        else
-            printf("The engine loads it at start, because it lies beside the executable.\n");
-    }
+    bool ok = weights_compile(weights, error) &&
+              hand_over(learner->settings, weights, start, learner->games > 0, error);
     weights_destroy(weights);
     return ok;
 }

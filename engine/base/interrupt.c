@@ -22,3 +22,7 @@ void interrupt_catch(void) {
 bool interrupt_requested(void) {
     return requested;
 }
+
+void interrupt_forget(void) {
+    requested = false;
+}

@@ -5,3 +5,6 @@
 
 void interrupt_catch(void);
 bool interrupt_requested(void);
+
+// Takes the request as answered, so that another can be told from it.
+void interrupt_forget(void);

@@ -1,0 +1,68 @@
+// The end of `engine learn`: the closing match, and what the engine loads afterwards.
+#include "support/support.h"
+
+#include <filesystem>
+
+namespace {
+
+// A copy of the program in a folder of its own, where it may write its weights.
+class Installation {
+  public:
+    Installation() {
+        std::filesystem::copy_file(engine_path(), folder.path("engine"));
+    }
+
+    Finished run(const std::string &arguments) {
+        Strings words = words_of(arguments);
+        words.insert(words.begin(), folder.path("engine"));
+        return Process(words).finish();
+    }
+
+    std::string checksum(const std::string &name = "") {
+        std::string out = run("weights " + name).out;
+        return out.substr(out.find("checksum: "));
+    }
+
+    // Weights that lose nearly every game.
+    const std::string blank = "learn --from zero --model nnue --shape 32 --games 0";
+    TempFolder folder;
+};
+
+} // namespace
+
+TEST(Delivery, WeakerWeightsAreKeptAsideAndNeverLoaded) {
+    Installation goyo;
+    Finished run = goyo.run(goyo.blank + " --no-match");
+    EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_CONTAINS(run.out, "they lost to the present ones");
+    EXPECT_CONTAINS(run.out, "--weights \"" + goyo.folder.path("weights-new.gz"));
+    EXPECT_EQ(goyo.checksum(), goyo.checksum("builtin"));
+    EXPECT_NE(goyo.checksum(goyo.folder.path("weights-new.gz")), goyo.checksum());
+}
+
+TEST(Delivery, StrongerWeightsReplaceTheOldOnesAndLeaveABackup) {
+    Installation goyo;
+    goyo.run(goyo.blank + " --out " + goyo.folder.path("weights.gz"));
+    std::string before = goyo.checksum();
+    Finished run = goyo.run("learn --from builtin --games 0");
+    EXPECT_CONTAINS(run.out, "The engine loads them at start");
+    EXPECT_EQ(goyo.checksum(), goyo.checksum("builtin"));
+    EXPECT_EQ(goyo.checksum(goyo.folder.path("weights.gz.bak")), before);
+    EXPECT_FALSE(std::filesystem::exists(goyo.folder.path("weights-new.gz")));
+}
+
+TEST(Delivery, ABackupThatCannotBeWrittenIsFoundBeforeTraining) {
+    Installation goyo;
+    std::filesystem::create_directory(goyo.folder.path("weights.gz.bak"));
+    Finished run = goyo.run("learn --seconds 1000");
+    EXPECT_EQ(run.status, 1);
+    EXPECT_CONTAINS(run.err, "weights.gz.bak");
+}
+
+TEST(Delivery, TheClosingMatchReportsWhatARunGained) {
+    Installation goyo;
+    std::string learn = "learn --from zero --shape 32 --nodes 30 --report-games 0 --out " +
+                        goyo.folder.path("out.gz");
+    EXPECT_CONTAINS(goyo.run(learn + " --games 400").out, "Against the starting weights: +");
+    EXPECT_EQ(goyo.run(learn + " --games 10 --no-match").out.find("Against"), std::string::npos);
+}
