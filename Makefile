@@ -3,8 +3,9 @@ BUILD ?= build
 CFLAGS ?= -O3
 CXXFLAGS ?= -O0
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
-# Fused multiply-adds would make learning depend on the CPU.
-REQUIRED := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Iengine -I.
+# Fused multiply-adds would make learning depend on the CPU. The two -fno flags change no result,
+# and let loops with square roots and comparisons be vectorised.
+REQUIRED := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fno-trapping-math -pthread -Iengine -I.
 LDLIBS := -lz -lm
 
 ENGINE := $(BUILD)/engine$(EXE)

@@ -11,6 +11,7 @@
 #include "tools/mate.h"
 #include "tools/openings.h"
 #include "tools/play.h"
+#include "tools/tune.h"
 #include "tools/weights.h"
 #include "usi/usi.h"
 
@@ -30,6 +31,7 @@ static const struct {
     {"match", match_command, "play USI engines against each other"},
     {"openings", openings_command, "make balanced openings for matches"},
     {"convert", convert_command, "rewrite game records as KIF, CSA or USI lines"},
+    {"tune", tune_command, "tune the search's parameters by self-play"},
     {"bench", bench_command, "a fixed search, for speed and as a fingerprint"},
 };
 

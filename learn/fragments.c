@@ -57,7 +57,7 @@ static double learn(Learner *learner, const Lesson *lessons, int count) {
 }
 
 static void set_defaults(Settings *settings, const Weights *start) {
-    method_named("tdleaf")->set_defaults(settings, start);
+    method_named("td")->set_defaults(settings, start);
     records_set_defaults(settings);
     settings->teacher_nodes = 20;
     settings->fragment = 12;

@@ -1,6 +1,7 @@
 #include "learn/regression.h"
 
 #include "base/maths.h"
+#include "base/words.h"
 
 enum { DRAWN_AT_ONCE = 64, MEASURED_ONE_IN = 4 };
 
@@ -9,10 +10,12 @@ static double error_of(Learner *learner, const Sample *sample, double *value) {
     return sample->number - *value;
 }
 
-// Adds (target − V) ∇V to the ascent, and returns the squared error.
+// Adds (target − V) ∇V to the ascent, and returns the squared error. Under cross-entropy the slope
+// of tanh cancels, so a value that is sure and wrong is still corrected.
 static double pull_towards_target(Learner *learner, const Sample *sample) {
     double value = 0, error = error_of(learner, sample, &value);
-    learner_backward(learner, error * (1 - value * value), &learner->ascent);
+    double slope = same_word(learner->settings->loss, "entropy") ? 1 : 1 - value * value;
+    learner_backward(learner, error * slope, &learner->ascent);
     return error * error;
 }
 

@@ -56,7 +56,12 @@ void selfplay_open(Actor *actor) {
         game_play(&actor->game, random_move(&actor->game.now, &actor->random));
 }
 
-// The value comes from the model in full precision, not from the search's rounded score.
+// A run that learns only at the positions played can search as strongly as the engine plays.
+static bool needs_leaves(const Settings *settings) {
+    return settings->roots < 1 || !settings->method->searches;
+}
+
+// A leaf's value comes from the model in full precision, not from the search's rounded score.
 static void add_option(Actor *actor, const Line *line) {
     const Weights *weights = actor->generation.weights;
     Choice *choice = &actor->choice;
@@ -69,7 +74,9 @@ static void add_option(Actor *actor, const Line *line) {
         return;
     }
     option->sign = option->leaf.side == choice->position.side ? 1 : -1;
-    option->value = (float)option->sign * weights_value(weights, &option->leaf);
+    option->value = needs_leaves(actor->settings)
+                        ? (float)option->sign * weights_value(weights, &option->leaf)
+                        : (float)line->score / weights->scale;
 }
 
 static Limits search_limits(const Actor *actor) {
@@ -89,6 +96,7 @@ static void weigh_by_search(Actor *actor) {
                          .table = &actor->table,
                          .margin = (int)ceil(fmin(margin, MAX_EVALUATION)),
                          .full_width = settings->nodes == 0,
+                         .exact_leaves = needs_leaves(settings),
                          .quiescence_plies = (int)settings->quiescence};
     Request request = {.game = &actor->game,
                        .limits = search_limits(actor),

@@ -6,9 +6,15 @@
 //
 // pulls each V(t) towards its λ-return, G(t) = (1 − λ) V(t+1) + λ G(t+1). So a game becomes a list
 // of leaves with targets, which may be learned from at once or kept for replay.
+//
+// With --roots, a turn teaches at the position played instead, whose return begins one step
+// earlier, with the search's own verdict. That also covers the turns before a mate, which have no
+// leaf.
 #include "base/maths.h"
 #include "learn/method.h"
 #include "learn/regression.h"
+
+enum { SEASONED_GAMES = 50000 };
 
 typedef struct {
     Position root, leaf;
@@ -22,10 +28,11 @@ static void add_targets(Actor *actor, const Turn *turns, int count, Color side, 
     for (const Turn *turn = turns + count; turn-- > turns;) {
         if (turn->root.side != side)
             continue;
-        if (turn->sign != 0)
+        bool at_root = random_unit(&actor->random) < settings->roots;
+        if (!at_root && turn->sign != 0)
             lesson_add_sample(&lesson->data, &turn->leaf, turn->sign * target);
         target = (1 - settings->lambda) * turn->value + settings->lambda * target;
-        if (!in_check(&turn->root) && random_unit(&actor->random) < settings->roots)
+        if (at_root && !in_check(&turn->root)) // the search never evaluates a position in check
             lesson_add_sample(&lesson->data, &turn->root, target);
         target *= settings->gamma;
     }
@@ -45,9 +52,9 @@ static void play(Actor *actor, Lesson *lesson) {
     add_targets(actor, turns, count, GOTE, lesson);
 }
 
-static void set_defaults(Settings *settings, const Weights *start) {
-    settings->nodes = 300;
-    settings->final_nodes = 1000;
+static void set_td_defaults(Settings *settings, const Weights *start) {
+    settings->nodes = 200;
+    settings->final_nodes = 800;
     settings->depth = 1;
     settings->temperature = settings->method->searches ? 0 : 0.03;
     settings->min_opening = 2;
@@ -60,12 +67,27 @@ static void set_defaults(Settings *settings, const Weights *start) {
     settings->reuse = 8;
 }
 
+// docs/learning.md gives what each departure from the published rule is worth.
+static void set_tdleaf_defaults(Settings *settings, const Weights *start) {
+    set_td_defaults(settings, start);
+    settings->roots = 1;
+    settings->lambda = 0.5;
+    settings->loss = "entropy";
+    settings->weight_decay = 0.05;
+    // Well-trained weights learn only from better play, and large steps would wash them out.
+    if (start->games >= SEASONED_GAMES) {
+        settings->nodes = settings->final_nodes = 2000;
+        settings->step /= 10;
+        settings->reuse = 2;
+    }
+}
+
 const Method TDLEAF_METHOD = {
     .name = "tdleaf",
     .summary = "moves each searched leaf's value towards later ones; the quickest to strength",
     .measure = "loss",
     .searches = true,
-    .set_defaults = set_defaults,
+    .set_defaults = set_tdleaf_defaults,
     .play = play,
     .learn = regress,
 };
@@ -74,7 +96,7 @@ const Method TD_METHOD = {
     .name = "td",
     .summary = "the same on unsearched positions",
     .measure = "loss",
-    .set_defaults = set_defaults,
+    .set_defaults = set_td_defaults,
     .play = play,
     .learn = regress,
 };

@@ -18,6 +18,7 @@ static inline void evaluator_enter(Evaluator *evaluator, int ply, const Position
                                    Move move) {
     EvalFrame *frame = &evaluator->frames[ply];
     frame->position = position;
+    frame->coverage = coverage_of(position);
     frame->move = move;
     frame->is_root = ply == 0;
     frame->summed = false;

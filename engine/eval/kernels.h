@@ -23,8 +23,9 @@ typedef struct {
     const char *name;
     bool (*supported)(void);
 
-    // out = the sum of `count` rows
-    void (*sum_rows)(int16_t *out, const int16_t *const *rows, int count, int width);
+    // out = in + the listed rows of the matrix
+    void (*sum_rows)(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows,
+                     int count, int width);
     // out = in + rows[0] + rows[1] - rows[2] - rows[3]
     void (*shift_rows)(int16_t *out, const int16_t *in, const int16_t *const *rows, int width);
     // The sum of weight * clamp(x, 0, 1)^2 over `first` and then `second`, times FIXED_ONE^2.

@@ -4,11 +4,12 @@
 #define KERNEL static
 #include "eval/kernels_float.inc"
 
-static void sum_rows(int16_t *out, const int16_t *const *rows, int count, int width) {
+static void sum_rows(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows,
+                     int count, int width) {
     for (int i = 0; i < width; i++) {
-        int sum = 0;
+        int sum = in[i];
         for (int row = 0; row < count; row++)
-            sum += rows[row][i];
+            sum += matrix[rows[row] * width + i];
         out[i] = (int16_t)sum;
     }
 }

@@ -2,17 +2,28 @@
 // type Vector, and the operations on it that are used below.
 #include "eval/kernels_float.inc"
 
-enum { LANES = sizeof(Vector) / sizeof(int16_t) };
+enum { LANES = sizeof(Vector) / sizeof(int16_t), STRIP_VECTORS = 8 };
 
 #define AT(array, index) (*(const Vector *)((array) + (index)))
 
-KERNEL void sum_rows(int16_t *out, const int16_t *const *rows, int count, int width) {
-    for (int i = 0; i < width; i += LANES) {
-        Vector sum = AT(rows[0], i);
-        for (int row = 1; row < count; row++)
-            sum = add_16(sum, AT(rows[row], i));
-        *(Vector *)(out + i) = sum;
-    }
+// Keeps `vectors` sums in registers while the rows go by.
+KERNEL inline __attribute__((always_inline)) void sum_strip(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows, int count, int width, int vectors) {
+    Vector sums[STRIP_VECTORS];
+    for (int v = 0; v < vectors; v++)
+        sums[v] = ((const Vector *)in)[v];
+    for (int row = 0; row < count; row++)
+        for (int v = 0; v < vectors; v++)
+            sums[v] = add_16(sums[v], ((const Vector *)(matrix + (ptrdiff_t)rows[row] * width))[v]);
+    for (int v = 0; v < vectors; v++)
+        ((Vector *)out)[v] = sums[v];
+}
+
+KERNEL void sum_rows(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows, int count, int width) {
+    int i = 0;
+    for (; i + STRIP_VECTORS * LANES <= width; i += STRIP_VECTORS * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, width, STRIP_VECTORS);
+    for (; i < width; i += LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, width, 1);
 }
 
 KERNEL void shift_rows(int16_t *out, const int16_t *in, const int16_t *const *rows, int width) {

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "eval/gradient.h"
-#include "shogi/position.h"
+#include "shogi/coverage.h"
 
 enum {
     SHAPE_SIZES = 4,
@@ -36,6 +36,7 @@ typedef struct {
 // One position on a search's path. Frames lie in an array, each right after its parent.
 typedef struct {
     const Position *position;
+    Coverage coverage;
     Move move; // that led here; NO_MOVE for a pass
     bool is_root;
     bool summed; // whether `sums` is up to date

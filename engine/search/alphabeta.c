@@ -3,6 +3,9 @@
 
 enum { MAX_NOTED_MOVES = 32, MAX_HISTORY_DEPTH = 10 };
 
+// In centipawns: what having the turn is worth, and the most that one move's gain counts for.
+enum { TURN_VALUE = 150, MAX_SWING = 400 };
+
 // One visit to a node. A node can be visited within its own visit, to test a move for singularity.
 typedef struct {
     Searcher *searcher;
@@ -13,9 +16,9 @@ typedef struct {
     bool expects_cut; // some move is expected to reach beta
     bool selective;   // pruning, reductions and extensions are allowed
     bool improving;   // the evaluation has risen since the mover's last turn
-    Move excluded;
+    Move excluded, tested_move; // the table's move, during and after its test for singularity
+    int tested_extension;
     TableEntry entry;
-    Coverage coverage;
     int estimate; // the evaluation, or the table's score if that knows better
 
     int best_score, moves_seen;
@@ -46,7 +49,8 @@ static inline void begin_visit(Visit *visit, Searcher *searcher, Node *node, int
     visit->expects_cut = expects_cut;
     visit->selective = !searcher->setup.full_width;
     visit->improving = false;
-    visit->excluded = NO_MOVE;
+    visit->excluded = visit->tested_move = NO_MOVE;
+    visit->tested_extension = 0;
     visit->entry = probe(searcher, node);
 }
 
@@ -63,10 +67,20 @@ static inline bool table_answers(const Visit *visit) {
 
 static inline void assess(Visit *visit) {
     Node *node = visit->node;
-    node->evaluation = visit->estimate = evaluate(visit->searcher, node);
+    visit->estimate = node->evaluation;
     visit->improving = node->evaluation > node[-2].evaluation;
     if (entry_decides(&visit->entry, node->evaluation) && !is_decisive(visit->entry.score))
         visit->estimate = visit->entry.score;
+}
+
+// What a quiet move did to the evaluation is a first hint of its worth, long before any cut-off.
+static inline void learn_from_swing(const Visit *visit) {
+    const Node *node = visit->node, *parent = node - 1;
+    if (!node->move || parent->evaluation == NO_SCORE || is_capture(&parent->position, node->move))
+        return;
+    int gain = clamp_int(TURN_VALUE - node->evaluation - parent->evaluation, -MAX_SWING, MAX_SWING);
+    QuietHistory history = node_history(visit->searcher, parent);
+    quiet_history_nudge_by_kings(&history, node->move, gain * visit->tuned->history_swing / 64);
 }
 
 // Reverse futility: so far ahead, so near the horizon, that the opponent will not catch up.
@@ -88,14 +102,15 @@ static inline int razor(const Visit *visit) {
 // unknown.
 static inline int try_passing(const Visit *visit) {
     const SearchParameters *tuned = visit->tuned;
-    if (visit->depth < 2 || visit->estimate < visit->beta || visit->node->move == NO_MOVE)
+    if (!visit->expects_cut || visit->depth < tuned->null_depth || visit->estimate < visit->beta ||
+        visit->node->move == NO_MOVE)
         return NO_SCORE;
     int reduction =
         (tuned->null_reduction + tuned->null_depth_reduction * visit->depth) / PLY_FRACTIONS +
         min_int((visit->estimate - visit->beta) / tuned->null_lead_step, 3);
     Node *child = enter_child(visit->searcher, visit->node, NO_MOVE);
     int score = -search_node(visit->searcher, child, -visit->beta, -visit->alpha,
-                             visit->depth - reduction, !visit->expects_cut);
+                             visit->depth - reduction, false);
     if (score < visit->beta)
         return NO_SCORE;
     return is_win(score) ? visit->beta : score;
@@ -105,10 +120,10 @@ static inline int try_passing(const Visit *visit) {
 static inline int take_shortcut(Visit *visit) {
     bool may_guess = !visit->principal && visit->selective && !is_decisive(visit->beta);
     assess(visit);
+    learn_from_swing(visit);
     if (may_guess && is_safely_ahead(visit))
         return (visit->estimate + visit->beta) / 2;
-    visit->coverage = coverage_of(&visit->node->position);
-    int score = immediate_mate(visit->node, &visit->coverage);
+    int score = immediate_mate(visit->searcher, visit->node);
     if (score == NO_SCORE && may_guess)
         score = razor(visit);
     if (score == NO_SCORE && may_guess)
@@ -147,37 +162,47 @@ static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate
                              -visit->tuned->quiet_loss_margin * depth * depth);
 }
 
-static inline bool may_be_singular(const Visit *visit, Move move) {
-    const TableEntry *entry = &visit->entry;
-    return move == entry->move && visit->depth >= visit->tuned->singular_depth &&
-           !visit->excluded && (entry->bound & BOUND_LOWER) && entry->depth >= visit->depth - 3 &&
-           !is_decisive(entry->score);
+static inline bool may_extend(const Visit *visit) {
+    return visit->selective && visit->node->ply < 2 * visit->searcher->root_depth;
 }
 
-// The score of the other moves at half depth, against a bar a little under the table move's score.
-static int score_without(const Visit *visit, Move move, int bar) {
+static inline bool may_be_singular(const Visit *visit) {
+    const TableEntry *entry = &visit->entry;
+    return visit->depth >= visit->tuned->singular_depth && (entry->bound & BOUND_LOWER) &&
+           entry->depth >= visit->depth - 3 && !is_decisive(entry->score) && may_extend(visit) &&
+           is_legal(&visit->node->position, entry->move);
+}
+
+// Searches the other moves at half depth, against a bar a little under the table move's score. A
+// move that alone holds the position is then searched deeper, and one with equal rivals less deep.
+// If a rival reaches beta too, that settles the node; otherwise the answer is NO_SCORE.
+static int test_singularity(Visit *visit) {
+    int bar = visit->entry.score - visit->tuned->singular_margin * visit->depth / 16;
     Visit rest = *visit;
-    rest.excluded = move;
+    rest.excluded = visit->entry.move;
     rest.principal = false;
     rest.alpha = bar - 1;
     rest.beta = bar;
     rest.depth = (visit->depth - 1) / 2;
-    int score = search_moves(&rest);
+    int rivals = search_moves(&rest);
+    if (rivals >= max_int(bar, visit->beta) && !visit->principal && !is_decisive(rivals))
+        return rivals;
     visit->node->leans_on = INDEPENDENT;
-    return score;
+    visit->tested_move = visit->entry.move;
+    if (rivals < bar)
+        visit->tested_extension =
+            !visit->principal && rivals < bar - visit->tuned->double_extension_margin ? 2 : 1;
+    else
+        visit->tested_extension = visit->entry.score >= visit->beta ? -2 : 0;
+    return NO_SCORE;
 }
 
-// A move that alone holds the position is searched deeper, and one with equal rivals less deep.
+// A check that does not give material away is followed one ply further.
 static inline int extension_for(const Visit *visit, const Candidate *candidate) {
-    if (!visit->selective || visit->node->ply >= 2 * visit->searcher->root_depth)
-        return 0;
-    if (!may_be_singular(visit, candidate->move))
-        return candidate->checks && exchange_reaches(&visit->node->position, candidate->move, 0);
-    int bar = visit->entry.score - visit->tuned->singular_margin * visit->depth / 16;
-    int rivals = score_without(visit, candidate->move, bar);
-    if (rivals < bar)
-        return !visit->principal && rivals < bar - visit->tuned->double_extension_margin ? 2 : 1;
-    return visit->entry.score >= visit->beta ? -2 : 0;
+    if (candidate->move == visit->tested_move)
+        return visit->tested_extension;
+    return candidate->checks && may_extend(visit) &&
+           exchange_reaches(&visit->node->position, candidate->move, 0);
 }
 
 // Late-move reduction: the further down the order, the less likely a move is to matter.
@@ -238,7 +263,6 @@ static inline void learn_from_cut_off(const Visit *visit, const Picker *picker) 
     int bonus = visit->tuned->history_bonus * weight, malus = visit->tuned->history_malus * weight;
     bool quiet = !is_capture(position, visit->best_move);
     if (quiet) {
-        visit->node->killer = visit->best_move;
         quiet_history_nudge(&picker->quiet_history, visit->best_move, bonus);
     } else {
         history_nudge(capture_history_of(picker->history, position, visit->best_move), bonus);
@@ -263,7 +287,7 @@ static inline Candidate describe(const Picker *picker, Move move) {
 static int search_moves(Visit *visit) {
     Searcher *searcher = visit->searcher;
     Picker picker;
-    start_picking(&picker, searcher, visit->node, &visit->coverage, visit->entry.move);
+    start_picking(&picker, searcher, visit->node, visit->entry.move);
     visit->best_score = -SCORE_INFINITE;
     visit->best_move = NO_MOVE;
     visit->moves_seen = visit->failed_count = 0;
@@ -292,6 +316,18 @@ static inline Bound bound_of(const Visit *visit) {
     return visit->best_move ? BOUND_EXACT : BOUND_UPPER;
 }
 
+// A capture's gain is no error of the evaluation, and a bound shows one only on its own side.
+static inline void learn_correction(const Visit *visit) {
+    const Node *node = visit->node;
+    int error = visit->best_score - node->evaluation;
+    if (node->evaluation == NO_SCORE || is_decisive(visit->best_score) ||
+        (visit->best_move && is_capture(&node->position, visit->best_move)) ||
+        !(bound_of(visit) & (error > 0 ? BOUND_LOWER : BOUND_UPPER)))
+        return;
+    Correction correction = node_correction(visit->searcher, node);
+    correction_learn(&correction, visit->tuned, error, visit->depth);
+}
+
 int search_node(Searcher *searcher, Node *node, int alpha, int beta, int depth, bool expects_cut) {
     if (depth <= 0)
         return quiesce(searcher, node, alpha, beta, 0);
@@ -299,6 +335,8 @@ int search_node(Searcher *searcher, Node *node, int alpha, int beta, int depth, 
     if (score != NO_SCORE)
         return score;
 
+    // Evaluating first gives the table's memory time to arrive.
+    node->evaluation = in_check(&node->position) ? NO_SCORE : evaluate(searcher, node);
     Visit visit;
     begin_visit(&visit, searcher, node, alpha, beta, depth, expects_cut);
     if (is_outpaced(&visit))
@@ -306,24 +344,23 @@ int search_node(Searcher *searcher, Node *node, int alpha, int beta, int depth, 
     if (table_answers(&visit))
         return visit.entry.score;
 
-    node->evaluation = NO_SCORE;
-    node[1].killer = NO_MOVE;
-    if (in_check(&node->position))
-        visit.coverage = coverage_of(&node->position);
-    else
+    if (!in_check(&node->position))
         score = take_shortcut(&visit);
+    if (score == NO_SCORE && may_be_singular(&visit))
+        score = test_singularity(&visit);
     if (score != NO_SCORE)
         return score;
 
     // Without a move from the table the order is poor: a shallower search now provides one.
-    if (!visit.entry.move && depth >= 4 && visit.selective)
+    if (!visit.entry.move && depth >= visit.tuned->unknown_depth && visit.selective)
         visit.depth--;
 
     ++*seen_count(searcher, node->position.key);
     score = search_moves(&visit);
     --*seen_count(searcher, node->position.key);
-    if (!searcher->stopped && visit.moves_seen > 0)
-        remember(searcher, node,
-                 (TableEntry){visit.best_move, score, visit.depth, bound_of(&visit)});
+    if (searcher->stopped || visit.moves_seen == 0)
+        return score;
+    remember(searcher, node, (TableEntry){visit.best_move, score, visit.depth, bound_of(&visit)});
+    learn_correction(&visit);
     return score;
 }

@@ -49,6 +49,11 @@ static inline void history_nudge(int16_t *entry, int bonus) {
     *entry = (int16_t)(*entry + bonus - *entry * abs(bonus) / HISTORY_LIMIT);
 }
 
+static inline void quiet_history_nudge_by_kings(const QuietHistory *quiet, Move move, int bonus) {
+    history_nudge(&quiet->rows[0][move_arrival(move)], bonus);
+    history_nudge(&quiet->rows[1][move_arrival(move)], bonus);
+}
+
 static inline void quiet_history_nudge(const QuietHistory *quiet, Move move, int bonus) {
     for (int i = 0; i < QUIET_CONTEXTS; i++)
         history_nudge(&quiet->rows[i][move_arrival(move)], bonus);

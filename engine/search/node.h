@@ -1,6 +1,7 @@
 // The inside of a searcher, and the steps that root.c, alphabeta.c and quiescence.c share.
 #pragma once
 
+#include "search/correction.h"
 #include "search/picker.h"
 #include "search/searcher.h"
 #include "search/timer.h"
@@ -20,7 +21,6 @@ typedef struct {
     Position position;
     int ply;
     Move move;       // that led here; NO_MOVE after a pass
-    Move killer;     // the quiet move that last caused a cut-off at this ply
     int evaluation;  // NO_SCORE in check
     int trail_floor; // no position before this place in the trail can repeat, because of a pass
     // The earliest place in the trail that a repetition behind this node's score goes back to.
@@ -48,6 +48,7 @@ struct Searcher {
     Node path[NODES_BEFORE_ROOT + MAX_PLY + 2];
     Evaluator evaluator;
     History history;
+    CorrectionHistory corrections;
     Trail trail;
 
     int root_count, line_count;
@@ -99,8 +100,24 @@ static inline Node *enter_child(Searcher *searcher, Node *node, Move move) {
     return child;
 }
 
+static inline const Coverage *node_coverage(const Searcher *searcher, const Node *node) {
+    return &searcher->evaluator.frames[node->ply].coverage;
+}
+
+static inline Correction node_correction(Searcher *searcher, const Node *node) {
+    return correction_for(searcher->corrections, &node->position, node->move, node[-1].move);
+}
+
 static inline int evaluate(Searcher *searcher, const Node *node) {
-    return evaluator_score(&searcher->evaluator, node->ply);
+    if (searcher->setup.exact_leaves)
+        return evaluator_score(&searcher->evaluator, node->ply);
+    Correction correction = node_correction(searcher, node);
+    return correction_of(&correction, &searcher->parameters) +
+           evaluator_score(&searcher->evaluator, node->ply);
+}
+
+static inline QuietHistory node_history(Searcher *searcher, const Node *node) {
+    return quiet_history(&searcher->history, &node->position, node->move, node[-1].move);
 }
 
 // In PLY_FRACTIONS, for a move that comes after `tried` others.
@@ -131,8 +148,8 @@ static inline void adopt_line(Node *node, Move move) {
 }
 
 // NO_SCORE unless the mover mates at once.
-static inline int immediate_mate(Node *node, const Coverage *coverage) {
-    Move mate = mate_in_one(&node->position, coverage);
+static inline int immediate_mate(const Searcher *searcher, Node *node) {
+    Move mate = mate_in_one(&node->position, node_coverage(searcher, node));
     if (!mate)
         return NO_SCORE;
     node->line[0] = mate;
@@ -164,15 +181,13 @@ static inline void inherit_leaning(Node *node, bool cuts_off) {
 
 // Readies a picker for all moves.
 static inline void start_picking(Picker *picker, Searcher *searcher, const Node *node,
-                                 const Coverage *coverage, Move table_move) {
+                                 Move table_move) {
     picker->position = &node->position;
-    picker->coverage = coverage;
+    picker->coverage = node_coverage(searcher, node);
     picker->parameters = &searcher->parameters;
     picker->history = &searcher->history;
-    picker->quiet_history =
-        quiet_history(&searcher->history, &node->position, node->move, node[-1].move);
+    picker->quiet_history = node_history(searcher, node);
     picker->table_move = table_move && is_legal(&node->position, table_move) ? table_move : NO_MOVE;
-    picker->killer = node->killer;
     picker->quiets = ALL_QUIETS;
     picker->wants_losing_captures = true;
     picker_start(picker);

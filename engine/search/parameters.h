@@ -37,6 +37,19 @@
     X(history_malus, 150, 20, 600, "history lost by the moves tried before it") \
     X(order_check, 6000, 0, 24000, "head start of a check that is not simply taken") \
     X(order_hanging, 6000, 0, 24000, "handicap of a move to an attacked, unsupported square") \
+    X(order_escape, 3000, 0, 12000, "head start of a move that saves an attacked piece") \
+    X(history_swing, 32, 0, 128, "history won for 64 centipawns that a quiet move gains at once") \
+    X(unknown_depth, 4, 2, 8, "shallowest node that loses a ply for lack of a table move") \
+    X(null_depth, 3, 1, 8, "shallowest node that tries a pass") \
+    X(correction_rate, 21, 4, 64, "how fast corrections follow the search, in 1/64ths") \
+    X(correction_hands, 32, 0, 128, "weight of the correction for the pieces in hand") \
+    X(correction_kings, 32, 0, 128, "for the kings' squares") \
+    X(correction_move, 32, 0, 128, "for the last move") \
+    X(correction_moves, 32, 0, 128, "for the last two moves") \
+    X(correction_ours, 32, 0, 128, "for the squares of the mover's pieces") \
+    X(correction_theirs, 32, 0, 128, "for the squares of the opponent's pieces") \
+    X(correction_sliders, 32, 0, 128, "for the squares of bishops and rooks") \
+    X(correction_generals, 32, 0, 128, "for the squares of silvers and golds") \
     X(quiescence_margin, 400, 0, 1500, "what a capture is assumed to gain beyond its material") \
     X(quiescence_material, 48, 8, 128, "centipawns for 16 points of exchange value")
 // clang-format on

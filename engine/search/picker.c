@@ -69,13 +69,16 @@ static void list_quiets(Picker *picker) {
                                      USEFUL_PROMOTION_CHOICES, moves);
     picker->count = (int)(generate_drops(position, end) - moves);
     find_checking_squares(picker);
+    Bitboard guarded = guarded_squares(position, coverage);
     // A piece on the board attacks its own destination, so it needs a second attacker there.
     const Bitboard hanging[2] = {coverage->theirs & ~coverage->ours_twice,
                                  coverage->theirs & ~coverage->ours};
     for (int i = 0; i < picker->count; i++) {
         Move move = moves[i];
         bool hangs = has_square(hanging[is_drop(move)], move_to(move));
-        int rank = quiet_history_of(&picker->quiet_history, move) -
+        bool flees = has_square(guarded, move_from(move));
+        int rank = (flees & !hangs) * picker->parameters->order_escape +
+                   quiet_history_of(&picker->quiet_history, move) -
                    hangs * picker->parameters->order_hanging +
                    (checks_directly(picker, move) & !hangs) * picker->parameters->order_check;
         picker->ranked[i] = ranked_move(rank, move);
@@ -105,16 +108,10 @@ static Move next_winning_capture(Picker *picker) {
 static Move next_quiet(Picker *picker) {
     while (picker->count > 0 && picker->quiets != NO_QUIETS) {
         Move move = take_best(picker);
-        if (move != picker->table_move && move != picker->killer)
+        if (move != picker->table_move)
             return move;
     }
     return NO_MOVE;
-}
-
-static bool killer_fits(const Picker *picker) {
-    Move killer = picker->killer;
-    return killer && killer != picker->table_move && !is_capture(picker->position, killer) &&
-           is_legal(picker->position, killer);
 }
 
 Move picker_next(Picker *picker) {
@@ -133,13 +130,6 @@ Move picker_next(Picker *picker) {
         move = next_winning_capture(picker);
         if (move)
             return move;
-        // fall through
-    case PICK_KILLER:
-        picker->stage = LIST_QUIETS;
-        if (killer_fits(picker))
-            return picker->killer;
-        // fall through
-    case LIST_QUIETS:
         if (picker->quiets != NO_QUIETS)
             list_quiets(picker);
         picker->stage = PICK_QUIETS;

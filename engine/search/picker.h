@@ -11,8 +11,6 @@ typedef enum {
     PICK_TABLE_MOVE,
     LIST_CAPTURES,
     PICK_WINNING_CAPTURES,
-    PICK_KILLER,
-    LIST_QUIETS,
     PICK_QUIETS,
     PICK_LOSING_CAPTURES,
 } PickerStage;
@@ -27,7 +25,6 @@ typedef struct {
     History *history;
     QuietHistory quiet_history;
     Move table_move; // legal, or NO_MOVE
-    Move killer;     // a quiet move that refuted a sibling; need not be legal
     QuietChoice quiets;
     bool wants_losing_captures;
 

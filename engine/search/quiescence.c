@@ -16,7 +16,7 @@ static int search_captures(Searcher *searcher, Node *node, Picker *picker, int s
     const Position *position = &node->position;
     bool principal = beta - alpha > 1, selective = !searcher->setup.full_width;
     TableEntry best = {NO_MOVE, standing, 0, BOUND_UPPER};
-    int alpha_before = alpha;
+    int alpha_before = alpha, tried = 0;
     alpha = max_int(alpha, standing);
     for (Move move = picker_next(picker); move; move = picker_next(picker)) {
         if (selective && !in_check(position) &&
@@ -36,8 +36,8 @@ static int search_captures(Searcher *searcher, Node *node, Picker *picker, int s
         }
         if (score >= beta)
             break;
-        // One escape from check that does not lose is enough.
-        if (selective && !is_loss(best.score))
+        // Once some answer to the check does not lose, a second opinion is enough.
+        if (++tried >= 2 && selective && !is_loss(best.score) && !is_capture(position, move))
             picker->quiets = NO_QUIETS;
     }
     if (best.score > alpha_before)
@@ -55,25 +55,24 @@ int quiesce(Searcher *searcher, Node *node, int alpha, int beta, int plies_done)
     if (setup->quiescence_plies > 0 && plies_done >= setup->quiescence_plies)
         return has_legal_move(position) ? evaluate(searcher, node) : mated_score(node);
 
-    // Evaluating first gives the table's memory time to arrive.
     int standing = in_check(position) ? mated_score(node) : evaluate(searcher, node);
+    if (standing >= beta)
+        return standing;
+    score = in_check(position) ? NO_SCORE : immediate_mate(searcher, node);
+    if (score != NO_SCORE)
+        return score;
+    if (!in_check(position) &&
+        !(node_coverage(searcher, node)->ours & position->owned[opponent(position->side)]))
+        return standing;
+
+    // Last of the quick answers, which gives the table's memory time to arrive.
     TableEntry entry = probe(searcher, node);
     if (beta - alpha == 1 && !setup->full_width && entry_decides(&entry, beta))
         return entry.score;
-    if (standing >= beta)
-        return standing;
-
-    Coverage coverage = coverage_of(position);
-    score = in_check(position) ? NO_SCORE : immediate_mate(node, &coverage);
-    if (score != NO_SCORE)
-        return score;
-    if (!in_check(position) && !(coverage.ours & position->owned[opponent(position->side)]))
-        return standing;
 
     Picker picker;
     bool usable = !setup->full_width && (in_check(position) || is_capture(position, entry.move));
-    start_picking(&picker, searcher, node, &coverage, usable ? entry.move : NO_MOVE);
-    picker.killer = NO_MOVE;
+    start_picking(&picker, searcher, node, usable ? entry.move : NO_MOVE);
     picker.quiets = in_check(position) ? ALL_QUIETS : NO_QUIETS;
     picker.wants_losing_captures = in_check(position);
     return search_captures(searcher, node, &picker, standing, alpha, beta, plies_done);

@@ -27,9 +27,8 @@ static void list_root_moves(Searcher *searcher) {
     Node *root = root_node(searcher);
     MoveList left;
     request_moves(searcher->timer.request, &left);
-    Coverage coverage = coverage_of(&root->position);
     Picker picker;
-    start_picking(&picker, searcher, root, &coverage, probe(searcher, root).move);
+    start_picking(&picker, searcher, root, probe(searcher, root).move);
     searcher->root_count = searcher->line_count = 0;
     for (Move move = picker_next(&picker); move; move = picker_next(&picker))
         for (int i = 0; i < left.count; i++)

@@ -18,6 +18,7 @@ void searcher_destroy(Searcher *searcher) {
 
 void searcher_forget(Searcher *searcher) {
     memset(&searcher->history, 0, sizeof searcher->history);
+    memset(searcher->corrections, 0, sizeof searcher->corrections);
 }
 
 int searcher_line_count(const Searcher *searcher) {
@@ -94,7 +95,6 @@ static void adopt_game(Searcher *searcher, const Game *game) {
     Node *root = root_node(searcher);
     root->position = game->now;
     root->move = game->length > 0 ? game->moves[game->length - 1] : NO_MOVE;
-    root[1].killer = NO_MOVE;
     evaluator_enter(&searcher->evaluator, 0, &root->position, NO_MOVE);
     root->evaluation = in_check(&root->position) ? NO_SCORE : evaluate(searcher, root);
 }
@@ -102,6 +102,7 @@ static void adopt_game(Searcher *searcher, const Game *game) {
 Answer searcher_run(Searcher *searcher, const SearchSetup *setup, const Request *request) {
     searcher->timer = timer_start(request);
     searcher->setup = *setup;
+    searcher->setup.exact_leaves |= setup->full_width;
     searcher->evaluator.weights = setup->weights;
     searcher->evaluator.noise = setup->noise;
     searcher->evaluator.noise_seed = setup->noise_seed;

@@ -19,19 +19,23 @@ typedef struct {
     int margin;
     // Plain alpha-beta: every move to the same depth, and no cut-offs from the table.
     bool full_width;
+    // Evaluations go uncorrected, at some cost in strength, so that leaves give their lines'
+    // scores.
+    bool exact_leaves;
     int quiescence_plies; // at most
 } SearchSetup;
 
 Searcher *searcher_create(void);
 void searcher_destroy(Searcher *searcher);
 
-// Forgets what earlier searches taught about move order.
+// Forgets what earlier searches taught about move order and the evaluation's errors.
 void searcher_forget(Searcher *searcher);
 
 Answer searcher_run(Searcher *searcher, const SearchSetup *setup, const Request *request);
 
-// The last search's lines, best first. No line takes a cut-off from the table, so unless its score
-// is decisive or only a bound, that score is exactly the evaluation of the line's leaf.
+// The last search's lines, best first. No line takes a cut-off from the table. So with
+// `exact_leaves` or `full_width`, a score that is neither decisive nor only a bound is exactly the
+// evaluation of the line's leaf.
 int searcher_line_count(const Searcher *searcher);
 const Line *searcher_line(const Searcher *searcher, int index);
 

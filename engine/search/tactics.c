@@ -7,24 +7,6 @@ const int EXCHANGE_VALUES[KINDS + 1] = {
     [TOKIN] = 260, [PROMOTED_SILVER] = 390, [HORSE] = 560, [DRAGON] = 660, [KING] = 10000,
 };
 
-Coverage coverage_of(const Position *position) {
-    Color us = position->side, them = opponent(us);
-    Bitboard occupied = occupied_squares(position), king = square_bit(position->king[them]);
-    Coverage coverage = {0};
-    for (Bitboard pieces = position->owned[us]; pieces;) {
-        Square from = pop_square(&pieces);
-        Bitboard attacks = piece_attacks(position->board[from], from, occupied & ~king);
-        coverage.ours_twice |= coverage.ours & attacks;
-        coverage.ours |= attacks;
-    }
-    for (Bitboard pieces = position->owned[them] & ~king; pieces;) {
-        Square from = pop_square(&pieces);
-        coverage.guarded |= piece_attacks(position->board[from], from, occupied);
-    }
-    coverage.theirs = coverage.guarded | king_attacks(position->king[them]);
-    return coverage;
-}
-
 // `needed` holds the king and the flights that only the arriving piece can cover. Few moves pass
 // that test, so playing those out costs little and keeps the answer exact.
 static inline bool mates(const Position *position, Move move, Bitboard needed) {
@@ -65,7 +47,7 @@ static Move mating_board_move(const Position *position, Square to, Bitboard need
 Move mate_in_one(const Position *position, const Coverage *coverage) {
     Color us = position->side, them = opponent(us);
     Bitboard ring = king_attacks(position->king[them]);
-    Bitboard spots = ring & coverage->ours & ~coverage->guarded & ~position->owned[us];
+    Bitboard spots = ring & coverage->ours & ~coverage->theirs_twice & ~position->owned[us];
     if (!spots)
         return NO_MOVE;
     Bitboard needed =

@@ -1,16 +1,7 @@
 // Quick tactical judgements that need no search.
 #pragma once
 
-#include "shogi/position.h"
-
-// The squares that each side attacks, for the side to move and the other.
-typedef struct {
-    Bitboard ours, ours_twice; // seen through the enemy king, which cannot step back along a line
-    Bitboard theirs;
-    Bitboard guarded; // theirs, leaving out the king
-} Coverage;
-
-Coverage coverage_of(const Position *position);
+#include "shogi/coverage.h"
 
 // A move that mates by landing next to the king, or NO_MOVE. It is never wrong, but misses distant
 // and discovered checks, and mates that rest on a pin. The mover must not be in check.

@@ -10,8 +10,8 @@ namespace {
 
 // Every model, and the network again at its other extremes, with many of its units clipped.
 std::vector<Weights *> subjects() {
-    static const OwnedWeights extras[] = {noisy_weights(model_named("nnue"), {{32, 8}}, 0.1F),
-                                          noisy_weights(model_named("nnue"), {{512, 1}}, 0.1F)};
+    static const OwnedWeights extras[] = {noisy_weights(model_named("nnue"), {{32}}, 0.1F),
+                                          noisy_weights(model_named("nnue"), {{512}}, 0.1F)};
     std::vector<Weights *> all = {extras[0].get(), extras[1].get()};
     for (const OwnedWeights &weights : weights_of_every_model())
         all.push_back(weights.get());
@@ -135,7 +135,8 @@ std::vector<int> integer_results(const Kernels *set) {
     }
     std::vector<int> results;
     for (int width = INTEGER_LANES; width <= MAX_ACCUMULATOR; width += INTEGER_LANES) {
-        set->sum_rows(sums[0], rows, 1 + width / INTEGER_LANES % 13, width);
+        const int32_t listed[] = {3, 0, 7, 7, 12, 1, 9, 4, 2, 11, 5, 8};
+        set->sum_rows(sums[0], data[13], data[0], listed, width / INTEGER_LANES % 13, width);
         set->shift_rows(sums[1], sums[0], rows + 5, width);
         results.insert(results.end(), sums[0], sums[0] + width);
         results.insert(results.end(), sums[1], sums[1] + width);
@@ -217,7 +218,7 @@ TEST(Models, SearchScoresFollowTheFloatValue) {
 
 TEST(Models, TheLargestAllowedNetworkDoesNotOverflow) {
     const Model *model = model_named("nnue");
-    const Shape shape = {{MAX_ACCUMULATOR, 8}};
+    const Shape shape = {{MAX_ACCUMULATOR}};
     OwnedWeights weights(weights_create(model, &shape));
     weights->scale = 1;
     std::fill_n(weights->parameters, weights->count, model->parameter_limit);

@@ -56,6 +56,23 @@ void expect_safe_budget(const Limits &limits) {
 
 } // namespace
 
+TEST(Tactics, CoverageCountsEachSquaresAttackers) {
+    for (const Position &position : random_positions(4, 2000)) {
+        Coverage coverage = coverage_of(&position);
+        Bitboard once[COLORS] = {}, twice[COLORS] = {};
+        for (Color side : {SENTE, GOTE})
+            for (Square square = 0; square < SQUARES; square++) {
+                Bitboard attackers =
+                    attackers_of(&position, side, square, occupied_squares(&position));
+                once[side ^ position.side] |= attackers ? square_bit(square) : 0;
+                twice[side ^ position.side] |= has_several(attackers) ? square_bit(square) : 0;
+            }
+        ASSERT_TRUE(coverage.ours == once[0] && coverage.ours_twice == twice[0] &&
+                    coverage.theirs == once[1] && coverage.theirs_twice == twice[1])
+            << sfen_of(position);
+    }
+}
+
 TEST(Tactics, MateInOneIsNeverWrongAndSeldomBlind) {
     int present = 0, found = 0;
     for (const Position &parent : random_positions(1, 500))
@@ -94,7 +111,6 @@ TEST(Tactics, ExchangesAgreeWithPlayingThemOut) {
 TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
     auto history = std::make_unique<History>();
     Random random = random_stream(3, 0);
-    Move killer = NO_MOVE;
     for (const Position &position : random_positions(3, 500)) {
         Move moves[MAX_MOVES];
         Move *end =
@@ -109,7 +125,6 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
         picker.history = history.get();
         picker.quiet_history = quiet_history(history.get(), &position, NO_MOVE, NO_MOVE);
         picker.table_move = random_below(&random, 2) ? any_move() : (Move)NO_MOVE;
-        picker.killer = killer = random_below(&random, 2) ? any_move() : killer;
         picker.quiets = ALL_QUIETS;
         picker.wants_losing_captures = true;
         quiet_history_nudge(&picker.quiet_history, any_move(), random_below(&random, 4001) - 2000);

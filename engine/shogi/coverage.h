@@ -1,0 +1,19 @@
+// The squares that each side attacks. Both the network and the search want this at every node, so
+// it is worked out once, for all pieces together and without a branch.
+#pragma once
+
+#include "shogi/position.h"
+
+// "Ours" is the side to move's.
+typedef struct {
+    Bitboard ours, ours_twice;
+    Bitboard theirs, theirs_twice;
+} Coverage;
+
+Coverage coverage_of(const Position *position);
+
+// What the opponent attacks with something other than the king.
+static inline Bitboard guarded_squares(const Position *position, const Coverage *coverage) {
+    Bitboard ring = king_attacks(position->king[opponent(position->side)]);
+    return coverage->theirs_twice | (coverage->theirs & ~ring);
+}

@@ -1,0 +1,4 @@
+#pragma once
+
+// `engine tune`
+int tune_command(int argc, char **argv);
