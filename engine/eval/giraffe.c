@@ -205,7 +205,7 @@ const Model GIRAFFE_MODEL = {
                    "joint width (each 32 to 1024, in steps of 32)"},
     .default_shape = {{32, 32, 32, 64}},
     .parameter_limit = 100,
-    .step_size = 3e-3F,
+    .step_size = 3e-3,
     .parameter_count = parameter_count,
     .initialise = initialise,
     .forward = forward,

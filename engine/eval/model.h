@@ -51,7 +51,7 @@ typedef struct {
     const char *size_names[SHAPE_SIZES];
     Shape default_shape;
     float parameter_limit; // no parameter may be larger than this, or smaller than its negative
-    float step_size;       // one at which Adam trains this model well
+    double step_size;      // one at which Adam trains this model well
     bool gives_moves;      // in place of a value: it has the passes in policy.h, not those below
 
     // Zero for a shape that the model cannot take.

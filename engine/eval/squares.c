@@ -121,7 +121,7 @@ const Model SQUARES_MODEL = {
                    "displaced pieces that end the opening (0 to 12)"},
     .default_shape = {{SHARED_WEIGHTS + SQUARE_WEIGHTS, 7}},
     .parameter_limit = 100,
-    .step_size = 2e-3F,
+    .step_size = 2e-3,
     .parameter_count = parameter_count,
     .initialise = initialise,
     .forward = forward,
