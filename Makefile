@@ -5,8 +5,9 @@ CXXFLAGS ?= -O0
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 # Fused multiply-adds would make learning depend on the CPU. The two -fno flags change no result,
 # and let loops with square roots and comparisons be vectorised.
-REQUIRED := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fno-trapping-math -pthread -Iengine -I.
-LDLIBS := -lz -lm
+REQUIRED := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fno-trapping-math \
+            -pthread -Iengine -I.
+LDLIBS := -lz -lm $(if $(EXE),,$(if $(filter Darwin,$(shell uname)),-liconv))
 
 ENGINE := $(BUILD)/engine$(EXE)
 SOURCES := $(wildcard engine/*.c engine/*/*.c engine/*/*/*.c learn/*.c learn/*/*.c book/*.c \

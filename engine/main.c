@@ -1,5 +1,7 @@
 // The table of subcommands. Without one, the program is a USI engine.
 #include "base/flags.h"
+#include "base/system.h"
+#include "base/version.h"
 #include "book/builtin.h"
 #include "book/command.h"
 #include "eval/kernels.h"
@@ -43,12 +45,15 @@ static void print_subcommands(void) {
 
 typedef struct {
     const char *weights;
+    bool version;
 } EngineFlags;
 
 static int speak_usi(int argc, char **argv) {
     static const Flag FLAGS[] = {
         {"weights", "FILE", FLAG_TEXT, offsetof(EngineFlags, weights), "play with these weights", 0,
          0},
+        {"version", NULL, FLAG_SWITCH, offsetof(EngineFlags, version),
+         "print the version, and the kernels chosen for this CPU", 0, 0},
     };
     static const Usage USAGE = {
         .synopsis = "[--weights FILE] | engine SUBCOMMAND ...",
@@ -60,10 +65,16 @@ static int speak_usi(int argc, char **argv) {
     };
     EngineFlags flags = {0};
     int status = flags_parse(&USAGE, argc, argv, &flags, NULL);
-    return status == FLAGS_PARSED ? usi_converse(stdin, flags.weights, builtin_book()) : status;
+    if (status != FLAGS_PARSED)
+        return status;
+    if (!flags.version)
+        return usi_converse(stdin, flags.weights, builtin_book());
+    printf("Goyo " GOYO_VERSION " (%s kernels)\n", kernels->name);
+    return 0;
 }
 
 int main(int argc, char **argv) {
+    system_prepare();
     Error error;
     if (!kernels_check_choice(&error))
         return complain(EXIT_BAD_FLAG, "%s", error.text);

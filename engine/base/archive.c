@@ -1,13 +1,10 @@
 #include "base/archive.h"
 
+#include "base/system.h"
+
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 #include <zlib.h>
-
-#ifdef _WIN32
-#define fsync _commit
-#endif
 
 // What the CRC of any bytes comes to when their own CRC follows them.
 static const uint32_t CRC_RESIDUE = 0x2144df1c;
@@ -107,7 +104,7 @@ void archive_buffer(Archive *archive, Buffer *buffer) {
 static bool finish_writing(Archive *archive, Error *error) {
     uint32_t crc = archive->crc;
     transfer(archive, &crc, sizeof crc);
-    bool ok = !archive->failed && fflush(archive->file) == 0 && fsync(fileno(archive->file)) == 0;
+    bool ok = !archive->failed && system_sync(archive->file);
     int cause = archive->failed ? archive->cause : errno;
     if (fclose(archive->file) != 0 || !ok)
         return fail(error, "cannot write %s: %s", archive->path.text, strerror(ok ? errno : cause));

@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include "base/memory.h"
+#include "base/system.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -20,13 +21,27 @@ Path path_format(const char *format, ...) {
 }
 
 Path path_beside_executable(const char *name) {
-    Path self = {{0}};
-    ssize_t length = readlink("/proc/self/exe", self.text, sizeof self.text - 1);
-    char *slash = length > 0 ? strrchr(self.text, '/') : NULL;
-    if (!slash)
-        return path_format("%s", name);
-    *slash = '\0';
-    return path_format("%s/%s", self.text, name);
+    return path_format("%s/%s", system_executable_folder().text, name);
+}
+
+static Path program_data_folder(void) {
+    Path data = system_data_folder();
+    if (!data.text[0] || system_may_write_in(path_beside_executable("").text))
+        return system_executable_folder();
+    return path_format("%s/goyo", data.text);
+}
+
+Path path_of_own_file(const char *name) {
+    Path own = path_format("%s/%s", program_data_folder().text, name);
+    return file_exists(own.text) ? own : path_beside_executable(name);
+}
+
+// A folder that cannot be made shows when the file is written, with its cause.
+Path path_for_own_file(const char *name) {
+    Path path = path_format("%s/%s", program_data_folder().text, name);
+    for (const char *slash = path.text; (slash = strchr(slash + 1, '/'));)
+        system_make_folder(path_format("%.*s", (int)(slash - path.text), path.text).text);
+    return path;
 }
 
 FILE *file_open(const char *path, const char *mode) {
@@ -51,7 +66,7 @@ static bool cannot(const char *verb, const char *path, int cause, Error *error) 
 }
 
 bool file_rename(const char *from, const char *to, Error *error) {
-    return rename(from, to) == 0 || cannot("write", to, errno, error);
+    return system_replace(from, to) || cannot("write", to, errno, error);
 }
 
 static bool read_stream(FILE *file, const char *path, size_t limit, Buffer *contents,
@@ -104,8 +119,7 @@ static bool write_temporary(const char *path, const void *bytes, size_t size, Er
     FILE *file = file_open(temporary.text, "wb");
     if (!file)
         return cannot("write", path, errno, error);
-    bool written = (size == 0 || fwrite(bytes, 1, size, file) == size) && fflush(file) == 0 &&
-                   fsync(fileno(file)) == 0;
+    bool written = (size == 0 || fwrite(bytes, 1, size, file) == size) && system_sync(file);
     int cause = errno;
     if (fclose(file) == 0 && written)
         return true;

@@ -14,6 +14,11 @@ PRINTF_LIKE(1) Path path_format(const char *format, ...);
 // The file called `name` in the folder of the running program.
 Path path_beside_executable(const char *name);
 
+// Files that the program keeps for itself lie beside it, or in the user's data folder where its own
+// is read-only. The first gives the one to read, and the second the one to write.
+Path path_of_own_file(const char *name);
+Path path_for_own_file(const char *name);
+
 FILE *file_open(const char *path, const char *mode);
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);

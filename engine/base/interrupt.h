@@ -1,4 +1,5 @@
-// Ctrl-C and termination as a request that long work answers by saving and stopping.
+// Ctrl-C, termination and a closed terminal, as a request that long work answers by saving and
+// stopping.
 #pragma once
 
 #include <stdbool.h>

@@ -11,7 +11,8 @@
 #include <share.h>
 
 static LockResult open_alone(const char *path, int *descriptor) {
-    *descriptor = _sopen(path, O_RDWR | O_CREAT | O_NOINHERIT, SH_DENYRW, S_IREAD | S_IWRITE);
+    *descriptor =
+        _sopen(path, O_RDWR | O_CREAT | O_BINARY | O_NOINHERIT, SH_DENYRW, S_IREAD | S_IWRITE);
     if (*descriptor >= 0)
         return LOCK_TAKEN;
     return errno == EACCES && file_exists(path) ? LOCK_BUSY : LOCK_FAILED;

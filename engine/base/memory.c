@@ -1,25 +1,27 @@
 #include "base/memory.h"
 
 #include "base/error.h"
+#include "base/system.h"
 
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
 #include <sys/mman.h>
-#include <unistd.h>
+#endif
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 // The system promises more than it has, then kills the process that touches it.
 static bool exceeds_memory(size_t size) {
-    return size / (size_t)sysconf(_SC_PAGESIZE) > (size_t)sysconf(_SC_PHYS_PAGES) / 8 * 7;
+    return size > system_memory_bytes() / 8 * 7;
 }
 
 void *memory_try(size_t size) {
     bool huge = size >= HUGE_PAGE;
-    void *block = NULL;
     if (huge && exceeds_memory(size))
         return NULL;
-    if (posix_memalign(&block, huge ? HUGE_PAGE : CACHE_LINE, size ? size : 1) != 0)
+    void *block = system_allocate(size ? size : 1, huge ? HUGE_PAGE : CACHE_LINE);
+    if (!block)
         return NULL;
 #ifdef MADV_HUGEPAGE
     if (huge)
@@ -44,5 +46,5 @@ void *memory_grow(void *block, size_t used, size_t size) {
 }
 
 void memory_free(void *block) {
-    free(block);
+    system_free(block);
 }

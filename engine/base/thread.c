@@ -20,5 +20,9 @@ int core_count(void) {
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         return clamp_int(CPU_COUNT(&allowed), 1, MAX_THREADS);
 #endif
+#ifdef _WIN32
+    return clamp_int(pthread_num_processors_np(), 1, MAX_THREADS);
+#else
     return clamp_int((int)sysconf(_SC_NPROCESSORS_ONLN), 1, MAX_THREADS);
+#endif
 }

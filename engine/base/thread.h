@@ -4,6 +4,13 @@
 #include "base/common.h"
 
 #include <pthread.h>
+#include <time.h>
+
+// Deadlines for pthreads come from C11's timespec_get, which Windows' older C library lacks.
+#if defined(_WIN32) && !defined(TIME_UTC)
+#define TIME_UTC CLOCK_REALTIME
+#define timespec_get(time, base) clock_gettime(base, time)
+#endif
 
 enum { MAX_THREADS = 512 };
 

@@ -35,18 +35,20 @@ const Weights *shared_builtin_policy(void) {
     return shared_policy;
 }
 
+static const char WEIGHTS_FILE[] = "weights.gz", POLICY_FILE[] = "policy.gz";
+
 Path learned_weights_path(void) {
-    return path_beside_executable("weights.gz");
+    return path_for_own_file(WEIGHTS_FILE);
 }
 
 Path learned_policy_path(void) {
-    return path_beside_executable("policy.gz");
+    return path_for_own_file(POLICY_FILE);
 }
 
 static Path choose_source(const char *name, bool policy) {
     if (name && *name)
         return path_format("%s", name);
-    Path learned = policy ? learned_policy_path() : learned_weights_path();
+    Path learned = path_of_own_file(policy ? POLICY_FILE : WEIGHTS_FILE);
     return file_exists(learned.text) ? learned : path_format(BUILTIN_NAME);
 }
 

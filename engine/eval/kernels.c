@@ -4,13 +4,15 @@
 
 #include <stdlib.h>
 
-extern const Kernels SCALAR_KERNELS, SSE2_KERNELS, AVX2_KERNELS, AVX512_KERNELS;
+extern const Kernels SCALAR_KERNELS, SSE2_KERNELS, AVX2_KERNELS, AVX512_KERNELS, NEON_KERNELS;
 
 static const Kernels *const ALL_KERNELS[] = {
 #ifdef __x86_64__
     &AVX512_KERNELS,
     &AVX2_KERNELS,
     &SSE2_KERNELS,
+#elif defined(__aarch64__)
+    &NEON_KERNELS,
 #endif
     &SCALAR_KERNELS,
 };

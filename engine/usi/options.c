@@ -1,5 +1,6 @@
 #include "usi/options.h"
 
+#include "base/text.h"
 #include "base/thread.h"
 #include "base/words.h"
 #include "search/player.h"
@@ -108,12 +109,19 @@ static void set_check(bool *field, const char *name, const char *value) {
         say("info string %s takes true or false, not \"%s\"", name, value);
 }
 
-// Explorer's "Copy as path" puts quotes around it.
+// Explorer's "Copy as path" puts quotes around it. Older Windows hosts send CP932, but a file that
+// is called by those very bytes comes first.
 static void set_file(Path *field, const char *value) {
     int length = (int)strlen(value),
         quoted = length >= 2 && value[0] == '"' && value[length - 1] == '"';
     *field =
         path_format("%.*s", same_word(value, NO_FILE) ? 0 : length - 2 * quoted, value + quoted);
+    if (file_exists(field->text))
+        return;
+    Buffer decoded = {0};
+    text_decode_line(field->text, strlen(field->text), &decoded);
+    *field = path_format("%s", buffer_text(&decoded));
+    buffer_free(&decoded);
 }
 
 static void set_player(int *field, const char *name, const char *value) {

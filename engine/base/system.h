@@ -1,0 +1,29 @@
+// Small services that each operating system offers in its own way: system_posix.c and
+// system_windows.c hold one answer each. A failure leaves its cause in errno.
+#pragma once
+
+#include "base/file.h"
+
+// Call first. From then on the standard streams carry bytes unchanged, and a console shows UTF-8.
+void system_prepare(void);
+
+// Of the running program, links followed; "." if the system does not say.
+Path system_executable_folder(void);
+
+// Where this user's programs keep their data; empty if there is no such place.
+Path system_data_folder(void);
+
+bool system_may_write_in(const char *folder);
+bool system_make_folder(const char *path);
+
+// Renames in one step, replacing `to` if it exists.
+bool system_replace(const char *from, const char *to);
+
+// Returns once all that was written to the file is on the disk.
+bool system_sync(FILE *file);
+
+uint64_t system_memory_bytes(void);
+
+// Not zeroed. `alignment` is a power of two.
+void *system_allocate(size_t size, size_t alignment);
+void system_free(void *block);
