@@ -1,8 +1,8 @@
 #!/bin/sh
 # Names the missing packages, and installs them on Debian or Ubuntu.
 # Usage: tools/setup.sh NEED...
-# A need is c, c++, zlib, gtest, a command that its package is named after, COMMAND:PACKAGE, or
-# /FILE:PACKAGE.
+# A need is c, c++, zlib, gtest, libfuzzer, a command that its package is named after,
+# COMMAND:PACKAGE, or /FILE:PACKAGE.
 set -eu
 PATH=$PATH:/usr/games
 
@@ -19,6 +19,10 @@ is_present() {
     c++) compiles "${CXX:-c++}" c++ vector ;;
     zlib) compiles "${CC:-cc}" c zlib.h ;;
     gtest) compiles "${CXX:-c++}" c++ gtest/gtest.h ;;
+    libfuzzer)
+        echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' |
+            clang -fsanitize=fuzzer -x c - -o /dev/null 2>/dev/null
+        ;;
     /*) [ -e "${1%%:*}" ] ;;
     *) command -v "${1%%:*}" >/dev/null ;;
     esac
@@ -30,6 +34,7 @@ packages_of() {
     c++) echo g++ ;;
     zlib) echo zlib1g-dev ;;
     gtest) echo libgtest-dev ;;
+    libfuzzer) echo libclang-rt-dev ;;
     *) echo "${1#*:}" ;;
     esac
 }

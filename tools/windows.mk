@@ -5,7 +5,9 @@ WINDOWS_NEEDS := $(MINGW)-gcc:gcc-mingw-w64-x86-64-win32 \
                  /usr/x86_64-w64-mingw32/lib/libz.a:libz-mingw-w64-dev
 WINE_NEEDS := wine /usr/lib/wine/wine64:wine64
 
-CLEAN += $(BUILD)/windows/obj $(WINDOWS_ENGINE) $(BUILD)/wine
+CI_NEEDS += $(WINDOWS_NEEDS) $(WINE_NEEDS)
+CI_TARGETS += check-windows
+CLEAN += $(BUILD)/windows/obj $(WINDOWS_ENGINE)
 
 .PHONY: windows check-windows
 
@@ -15,7 +17,7 @@ windows:
 
 check-windows: $(ENGINE) windows
 	@tools/setup.sh $(WINE_NEEDS)
-	@WINEPREFIX=$(abspath $(BUILD))/wine tests/port/windows.sh $(ENGINE) $(WINDOWS_ENGINE)
+	@tests/port/windows.sh $(ENGINE) $(WINDOWS_ENGINE)
 
 ifeq ($(EXE),.exe)
 RESOURCES := $(BUILD)/obj/tools/windows.res.o

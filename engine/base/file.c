@@ -52,9 +52,12 @@ bool file_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+// Windows' C library finds no folder by a name that ends in a slash.
 bool file_is_folder(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return *path &&
+           (stat(path, &status) == 0 || stat(path_format("%s/.", path).text, &status) == 0) &&
+           S_ISDIR(status.st_mode);
 }
 
 bool file_remove(const char *path) {

@@ -318,14 +318,28 @@ TEST(Thread, RunsWithItsArgument) {
     EXPECT_GE(cores, 1);
 }
 
-TEST(Interrupt, CtrlCBecomesARequest) {
-    auto interrupted = [] {
+TEST(Interrupt, SignalsBecomeARequestThatOutlivesTheReader) {
+    auto interrupted = [](int number) {
+        signal(SIGHUP, SIG_DFL);
+        signal(SIGPIPE, SIG_DFL);
         interrupt_catch();
         bool early = interrupt_requested();
-        raise(SIGINT);
+        raise(number);
+        raise(SIGPIPE);
         _exit(!early && interrupt_requested() ? 0 : 1);
     };
-    EXPECT_EXIT(interrupted(), testing::ExitedWithCode(0), "");
+    for (int number : {SIGINT, SIGTERM, SIGHUP})
+        EXPECT_EXIT(interrupted(number), testing::ExitedWithCode(0), "");
+}
+
+TEST(Interrupt, NohupKeepsAClosedTerminalFromStoppingTheWork) {
+    auto hung_up = [] {
+        signal(SIGHUP, SIG_IGN);
+        interrupt_catch();
+        raise(SIGHUP);
+        _exit(interrupt_requested());
+    };
+    EXPECT_EXIT(hung_up(), testing::ExitedWithCode(0), "");
 }
 
 TEST(Progress, TimeLeftCountsOnlyThisRunsWork) {

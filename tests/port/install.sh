@@ -1,0 +1,40 @@
+#!/bin/sh
+# Uses the archives of `make dist` as their users would. Usage: tests/port/install.sh FOLDER/NAME
+set -eu
+. tests/port/checks.sh
+name=$(basename "$1")
+chmod 755 "$folder"
+
+expect "the zip holds the program" "/goyo.exe$" "$(unzip -l "$1"-windows-*.zip)"
+expect "and the start position" "/framed-start.kif$" "$(unzip -l "$1"-windows-*.zip)"
+tar -xzf "$1"-linux-*.tar.gz -C "$folder"
+expect "the Linux archive runs" "^Goyo ${name#goyo-} " "$("$folder/$name"-linux-*/goyo --version)"
+
+tar -xzf "$1.tar.gz" -C "$folder"
+make_there() {
+    MAKEFLAGS='' make -s -C "$folder/$name" BUILD=build CFLAGS=-O0 DESTDIR="$folder/a root" \
+        PREFIX=/usr "$@" >/dev/null
+}
+make_there install
+make_there uninstall
+expect "uninstall leaves no file" '^0$' "$(find "$folder/a root" ! -type d | wc -l)"
+make_there install
+rm -r "${folder:?}/$name"
+usr="$folder/a root/usr"
+expect "the man page" '^\.TH GOYO 6' "$(cat "$usr/share/man/man6/goyo.6")"
+
+# Root may write anywhere, so it plays the part of another user.
+chmod a-w "$usr/lib/goyo"
+mkdir -m 777 "$folder/home"
+cd "$folder/home"
+goyo() {
+    set -- env -u XDG_DATA_HOME HOME="$folder/home" "$usr/bin/goyo" "$@"
+    [ "$(id -u)" != 0 ] || set -- setpriv --reuid 65534 --regid 65534 --clear-groups "$@"
+    "$@"
+}
+expect "it plays without its source" '^bestmove [1-5]' "$(echo 'go depth 4' | goyo)"
+expect "and leaves nothing behind" '^0$' "$(find . -mindepth 1 | wc -l)"
+learn_briefly "" goyo
+checksum=$(checksum_of .local/share/goyo/weights.gz goyo)
+expect "it learns into the data folder, and loads from there" \
+    "share/goyo/weights.gz.*${checksum#* }" "$(echo isready | goyo)"
