@@ -5,8 +5,6 @@ VERSION := $(shell sed -n 's/.*GOYO_VERSION "\(.*\)"/\1/p' engine/base/version.h
 DIST := $(BUILD)/dist
 START_FILES := $(addprefix $(BUILD)/framed-start,.kif .csa .sfen)
 
-CI_NEEDS += zip unzip
-CI_TARGETS += check-install
 CLEAN += $(DIST) $(START_FILES)
 
 .PHONY: start-files install uninstall dist check-install

@@ -112,6 +112,13 @@ TEST(Error, StaysOnOneLineAndMayQuoteItself) {
     EXPECT_FALSE(fail(nullptr, "unheard"));
 }
 
+TEST(Error, ALongNameDoesNotPushOutTheCause) {
+    Error error;
+    fail(&error, "cannot read %s: too long", std::string(5000, 'x').c_str());
+    EXPECT_PRED2(starts_with, error.text, "cannot read xxx");
+    EXPECT_CONTAINS(error.text, "xxx: too long");
+}
+
 TEST(File, WriteReplacesAndLeavesNothingElse) {
     TempFolder folder;
     std::string path = folder.write("a file", "old");

@@ -68,6 +68,18 @@ def option_faults() -> Iterator[str]:
                 yield f"{page}: no option {name}"
 
 
+def option_table_faults() -> Iterator[str]:
+    """The table names every option of the greeting and no other, with the same defaults."""
+    greeting = dict(re.findall(r"option name (\S+) type \w+ default (\S+)", ask(typed="usi\n")))
+    section = Path("docs/usi.md").read_text(encoding="utf-8").split("## Options")[1]
+    table = {name: default.strip(" `")
+             for names, default in re.findall(r"^\| (`.*?)\|(.*?)\|", section, re.MULTILINE)
+             for name in re.findall(r"\w+", names)}
+    for name in greeting.keys() | table.keys():
+        if name not in greeting or table.get(name) not in ("", greeting[name]):
+            yield f"docs/usi.md gives {name} as {table.get(name)}, the engine {greeting.get(name)}"
+
+
 def missing_subcommands(tables: dict[str, set[str]]) -> Iterator[str]:
     listed = re.findall(r"^\.TP\n\.B ([a-z]+)$", Path("docs/goyo.6").read_text(), re.MULTILINE)
     for name in set(listed) ^ set(filter(None, tables)):
@@ -76,4 +88,6 @@ def missing_subcommands(tables: dict[str, set[str]]) -> Iterator[str]:
 
 if __name__ == "__main__":
     known = flag_tables()
-    sys.exit("\n".join([*flag_faults(known), *option_faults(), *missing_subcommands(known)]) or 0)
+    faults = [*flag_faults(known), *option_faults(), *option_table_faults(),
+              *missing_subcommands(known)]
+    sys.exit("\n".join(faults) or 0)

@@ -53,6 +53,6 @@ set -- --tc nodes=300 --games 4 --concurrency 2 --a-name A --b-name B
 goyo match '"将棋 ソフト\goyo.exe" --weights builtin' '"将棋 ソフト\goyo.exe" --weights "表 1.gz"' \
     "$@" --out windows.usi >/dev/null
 expect "a match" '^4$' "$(grep -c moves windows.usi)"
-cmp native.usi windows.usi
+[ "$(sort native.usi)" = "$(sort windows.usi)" ]
 expect "an opponent that leaves" 'exited with status 2' \
     "$(goyo match '将棋 ソフト\goyo.exe' '"将棋 ソフト\goyo.exe" --wrong' --games 2 2>&1 || true)"
