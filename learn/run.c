@@ -23,6 +23,10 @@ static void warn_of_file(Run *run, const Error *error) {
     run->warned_of_files = true;
 }
 
+static double run_clock_ms(const Run *run) {
+    return run->settings->cpu_time ? clock_cpu_ms() : clock_ms();
+}
+
 static double next_turn_ms(double began_ms, double least_rest_ms) {
     double now = clock_ms();
     return now + fmax(least_rest_ms, REST_FACTOR * (now - began_ms));
@@ -90,7 +94,7 @@ Run *run_open(const Settings *settings, const Weights *start, Error *error) {
         return NULL;
     }
     run->line = progress_start(run->learner->progress);
-    run->origin_ms = clock_ms() - 1000 * run->logbook.seconds;
+    run->origin_ms = run_clock_ms(run) - 1000 * run->logbook.seconds;
     run->checkpoint_due_ms = clock_ms() + CHECKPOINT_REST_MS;
     run->gauged_progress = run->logbook.row_progress;
     run->gauged_seconds = run->logbook.seconds;
@@ -98,7 +102,7 @@ Run *run_open(const Settings *settings, const Weights *start, Error *error) {
 }
 
 double run_seconds(const Run *run) {
-    return (clock_ms() - run->origin_ms) / 1000;
+    return (run_clock_ms(run) - run->origin_ms) / 1000;
 }
 
 static void save_checkpoint(Run *run) {
@@ -141,12 +145,12 @@ static bool save_report(Run *run, RunState state) {
 // Matches that the user asked for may be long, and stop the run's clock.
 static void gauge_row(Run *run, Row *row) {
     Error error;
-    double began = clock_ms();
+    double began = run_clock_ms(run);
     if (!gauge_measure(&run->gauge, learner_latest(run->learner),
                        row->seconds - run->gauged_seconds, row, &error))
         warn(run, error.text);
     if (run->settings->report_games > 0 || run->settings->opponent)
-        run->origin_ms += clock_ms() - began;
+        run->origin_ms += run_clock_ms(run) - began;
     run->gauged_progress = run->learner->progress;
     run->gauged_seconds = row->seconds;
 }
