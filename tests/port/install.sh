@@ -7,8 +7,9 @@ chmod 755 "$folder"
 
 expect "the zip holds the program" "/goyo.exe$" "$(unzip -l "$1"-windows-*.zip)"
 expect "and the start position" "/framed-start.kif$" "$(unzip -l "$1"-windows-*.zip)"
-tar -xzf "$1"-linux-*.tar.gz -C "$folder"
-expect "the Linux archive runs" "^Goyo ${name#goyo-} " "$("$folder/$name"-linux-*/goyo --version)"
+mkdir "$folder/linux"
+tar -xzf "$1"-linux-*.tar.gz -C "$folder/linux" --strip-components 1
+expect "the Linux archive runs" "^Goyo ${name#goyo-} " "$("$folder/linux/goyo" --version)"
 
 tar -xzf "$1.tar.gz" -C "$folder"
 make_there() {

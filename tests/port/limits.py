@@ -109,7 +109,8 @@ if __name__ == "__main__":
     program = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        cases = [*usi_cases(), *file_cases(), *flag_cases(), *(slow_cases() if sys.argv[2:] else [])]
+        cases = [*usi_cases(), *file_cases(), *flag_cases()]
+        cases += slow_cases() if sys.argv[2:] else []
         failed = sum(not holds(program, case) for case in cases)
     print(f"{len(cases) - failed} limits held, {failed} failed")
     sys.exit(failed > 0)

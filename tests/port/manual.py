@@ -57,7 +57,8 @@ def flag_faults(tables: dict[str, set[str]]) -> Iterator[str]:
             unknown = flags_in(command[2]) - tables[command[1]] if command else set()
             if code.startswith("--"):
                 unknown |= flags_in(code) - anywhere
-            yield from (f"{page}: no flag {flag} in: {code.strip()}" for flag in unknown - {"--help"})
+            for flag in unknown - {"--help"}:
+                yield f"{page}: no flag {flag} in: {code.strip()}"
 
 
 def option_faults() -> Iterator[str]:
