@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Sequence
 
 PATIENCE_SECONDS = 60
 LONGEST_SESSION = 2000
@@ -28,7 +29,7 @@ SEARCHES = [
     "nodes 300", "movetime 1", "btime -5 wtime -5", "btime 60000 wtime 60000 byoyomi 1000",
     "infinite searchmoves 2e3d 4a3b", "mate 5", "mate infinite",
 ]
-OPTIONS: dict[str, list[object]] = {
+OPTIONS: dict[str, Sequence[object]] = {
     "Threads": [1, 2, 3],
     "USI_Hash": [1, 2],
     "MultiPV": [1, 3, 999],
