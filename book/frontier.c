@@ -11,10 +11,12 @@
 #include <math.h>
 
 // Temperatures, in centipawns.
-static const double OWNER_TEMPERATURE = 30, OPPONENT_TEMPERATURE = 90;
-static const double COST_OF_A_PLY = 0.1;
+static const double OWNER_TEMPERATURE = 50, OPPONENT_TEMPERATURE = 120;
+// The opponent has not read the book, and so often plays by the counts, into what it refutes.
+static const double HABIT_SHARE = 0.6;
+static const double COST_OF_A_PLY = 0.1, LEAST_CHANCE = 1e-30;
 // A game that is as good as decided needs no book.
-static const double CENTIPAWNS_FOR_A_COST = 400;
+static const double CENTIPAWNS_FOR_A_COST = 500;
 
 enum { WHOLE_POSITION = -1 };
 
@@ -50,21 +52,29 @@ static Step pop_step(Buffer *heap) {
 }
 
 // An imported move that has no value yet is taken to be as good as the best.
+static void chances_of_moves(const Book *book, int entry, bool by_owner, float *chances) {
+    const BookMove *moves = book_moves(book, entry);
+    int count = book->entries[entry].move_count, best = NO_VALUE;
+    double played = 0;
+    for (int i = 0; i < count; i++) {
+        best = max_int(best, moves[i].value);
+        played += moves[i].count;
+    }
+    for (int i = 0; i < count; i++)
+        chances[i] = (float)(moves[i].value == NO_VALUE ? best : moves[i].value);
+    softmax(chances, count, by_owner ? OWNER_TEMPERATURE : OPPONENT_TEMPERATURE);
+    for (int i = 0; i < count && !by_owner && played > 0; i++)
+        chances[i] += (float)(HABIT_SHARE * (moves[i].count / played - chances[i]));
+}
+
 static void push_moves(const Graph *graph, Step from, Buffer *heap) {
     const BookEntry *entry = &graph->book->entries[from.entry];
     const BookMove *moves = book_moves(graph->book, from.entry);
-    double temperature =
-        entry->diagram.side == from.owner ? OWNER_TEMPERATURE : OPPONENT_TEMPERATURE;
-    int best = NO_VALUE;
-    for (int i = 0; i < entry->move_count; i++)
-        best = max_int(best, moves[i].value);
-    double losses[MAX_MOVES], total = 0;
+    float chances[MAX_MOVES];
+    if (entry->move_count > 0)
+        chances_of_moves(graph->book, from.entry, entry->diagram.side == from.owner, chances);
     for (int i = 0; i < entry->move_count; i++) {
-        losses[i] = moves[i].value == NO_VALUE ? 0 : (best - moves[i].value) / temperature;
-        total += portable_exp(-losses[i]);
-    }
-    for (int i = 0; i < entry->move_count; i++) {
-        double cost = from.cost + losses[i] + portable_log(total) + COST_OF_A_PLY;
+        double cost = from.cost - portable_log(fmax(chances[i], LEAST_CHANCE)) + COST_OF_A_PLY;
         int target = graph_targets(graph, from.entry)[i];
         int value = moves[i].value == NO_VALUE ? 0 : moves[i].value;
         if (target != NOT_IN_BOOK)

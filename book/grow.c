@@ -21,6 +21,7 @@ enum {
     SMALLEST_ROUND = 4,
     SAVE_PERIOD_MS = 60000,
     TABLE_BYTES_A_NODE = 8,
+    TEMPTING_CENTIPAWNS = 100,
 };
 
 typedef struct {
@@ -119,6 +120,16 @@ static void watch(Growth *growth) {
     progress_show(&growth->progress, share, "%.0f positions", done);
 }
 
+// A move that looks about best to the search counts as played once, whatever becomes of its value.
+static void add_leaf(Book *book, int entry, BookMove leaf) {
+    int best = NO_VALUE;
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        best = max_int(best, book_moves(book, entry)[i].value);
+    BookMove *move = book_add_move(book, entry, leaf.move);
+    leaf.count = move->count > 0 ? move->count : leaf.value >= best - TEMPTING_CENTIPAWNS;
+    *move = leaf;
+}
+
 static bool run_workers(Growth *growth, Error *error) {
     int started = 0;
     growth->pausing = false;
@@ -136,12 +147,8 @@ static bool run_workers(Growth *growth, Error *error) {
     for (int i = 0; i < started; i++)
         pthread_join(growth->workers[i].thread, NULL);
     for (const Task *task = growth->tasks; task < growth->tasks + growth->task_count; task++)
-        if (task->found.move) {
-            BookMove *move = book_add_move(growth->book, task->entry, task->found.move);
-            uint32_t count = move->count;
-            *move = task->found;
-            move->count = count;
-        }
+        if (task->found.move)
+            add_leaf(growth->book, task->entry, task->found);
     return started > 0 || fail(error, "cannot start a thread");
 }
 

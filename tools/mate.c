@@ -66,9 +66,9 @@ static void solve(const MateJob *job, bool name_it) {
     fflush(stdout);
 }
 
-// Lists of problems put the answer after a semicolon, as this command does.
+// Lists of problems put the answer after a comma or, as this command does, a semicolon.
 static void drop_answers(Buffer *text) {
-    for (char *c = text->data; (c = strchr(c, ';'));)
+    for (char *c = text->data; (c = strpbrk(c, ";,"));)
         while (*c && *c != '\n')
             *c++ = ' ';
 }
