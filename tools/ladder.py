@@ -119,7 +119,7 @@ class Ladder:
     def train(self, training: Training) -> None:
         out = self.folder / training.file_name()
         done = Path(f"{out}.done")
-        if done.exists():
+        if done.exists() or INTERRUPTED.is_set():
             return
         seconds = self.size.seconds * training.share
         start = str(self.folder / training.start.file_name()) if training.start else "zero"
@@ -249,7 +249,8 @@ def plot(results: list[Result]) -> str:
 
 def publish(docs: Path, text: str, picture: str) -> None:
     page = (docs / "ladder.md").read_text(encoding="utf-8")
-    page = re.sub(r"(?s)(?<=<!-- table -->\n).*(?=<!-- end -->)", lambda _: text + "\n", page)
+    shown = f"{text}\n![The ratings and their intervals](ladder.svg)\n\n"
+    page = re.sub(r"(?s)(?<=<!-- table -->\n).*(?=<!-- end -->)", lambda _: shown, page)
     write_whole(docs / "ladder.md", page)
     write_whole(docs / "ladder.svg", picture)
 
@@ -278,6 +279,8 @@ def main() -> None:
     write_whole(stamp, repr(size))
     ladder = Ladder(os.path.abspath(flags.engine), peer, size, folder, flags.jobs)
     ladder.train_all()
+    if INTERRUPTED.is_set():
+        sys.exit(HOW_TO_GO_ON)
     if flags.train_only:
         return
     results = ladder.play_all()
