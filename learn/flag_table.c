@@ -45,6 +45,7 @@ static const Flag FLAGS[] = {
     {"replay", "N", FLAG_INTEGER, AT(replay), "TD: positions kept; 0 learns from each once", 0, 1e9},
     {"reuse", "N", FLAG_REAL, AT(reuse), "TD: times that a kept position is learned from", 0.01, 1000},
     {"minibatch", "N", FLAG_INTEGER, AT(minibatch), "TD: kept positions for each step", 1, 1e6},
+    {"shards", "N", FLAG_INTEGER, AT(shards), "TD: parts of a step, for threads to share; see docs/mpi.md (1)", 1, MAX_SHARDS},
     {"roots", "SHARE", FLAG_REAL, AT(roots), "TD: share of turns that teach at the position played, not at its leaf", 0, 1},
     {"loss", "squared|entropy", FLAG_TEXT, AT(loss), "TD: the error that is lowered", 0, 0},
     {"records", "FILE|FOLDER...", FLAG_LIST, AT(records), "KIF, CSA or USI games to learn from (the teacher's self-play)", 0, 0},

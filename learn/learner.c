@@ -43,6 +43,10 @@ Learner *learner_create(const Settings *settings, const Weights *start, Error *e
     learner->optimiser = optimiser_create(start->count, same_word(settings->optimiser, "adam"));
     learner->replay = replay;
     learner->ascent = gradient_create(start->count);
+    learner->shards = memory_get((size_t)settings->shards * sizeof(Shard));
+    for (int i = 0; i < settings->shards; i++)
+        learner->shards[i].ascent = i == 0 ? learner->ascent : gradient_create(start->count);
+    learner->team = team_create(min_int((int)settings->shards, (int)settings->threads));
     make_generation(learner, 0, NULL);
     return learner;
 }
@@ -55,7 +59,10 @@ void learner_destroy(Learner *learner) {
     weights_destroy(learner->weights);
     optimiser_destroy(&learner->optimiser);
     replay_destroy(&learner->replay);
-    gradient_destroy(&learner->ascent);
+    team_destroy(learner->team);
+    for (int i = 0; i < learner->settings->shards; i++)
+        gradient_destroy(&learner->shards[i].ascent);
+    memory_free(learner->shards);
     memory_free(learner);
 }
 
@@ -131,6 +138,9 @@ bool learner_consume(Learner *learner, const Lesson *lessons, int count, double 
                      double *measure, Error *error) {
     const Settings *settings = learner->settings;
     learner->random = random_stream(~(uint64_t)settings->seed, (uint64_t)learner->games);
+    for (int i = 0; i < settings->shards; i++)
+        learner->shards[i].random =
+            i == 0 ? learner->random : random_stream(learner->random.state, (uint64_t)i);
     *measure = settings->method->learn(learner, lessons, count);
     fit_scale(learner, lessons, count);
     learner->weights->games += count;
@@ -153,10 +163,34 @@ void learner_backward(Learner *learner, double factor, Gradient *gradient) {
     learner->weights->model->backward(learner->weights, &learner->trace, (float)factor, gradient);
 }
 
-void learner_step(Learner *learner) {
+static Gradient gradient_part(const Gradient *whole, Span span) {
+    return (Gradient){whole->values + span.first, whole->touched + span.first / GRADIENT_BLOCK,
+                      span.count};
+}
+
+// Sums the shards and takes the step, for one stretch of whole blocks of the parameters.
+static void step_part(void *context, int part) {
+    Learner *learner = context;
     const Settings *settings = learner->settings;
+    size_t count = learner->weights->count;
+    size_t length = (count / GRADIENT_BLOCK / (size_t)settings->shards + 1) * GRADIENT_BLOCK;
+    size_t first = (size_t)part * length;
+    if (first >= count)
+        return;
+    Span span = {first, count - first < length ? count - first : length};
+    Gradient sum = gradient_part(&learner->ascent, span);
+    for (int i = 1; i < settings->shards; i++) {
+        Gradient term = gradient_part(&learner->shards[i].ascent, span);
+        gradient_add(&sum, &term, 1);
+        gradient_clear(&term);
+    }
     double step = settings->step * (1 - (1 - settings->final_step) * learner->progress);
-    optimiser_step(&learner->optimiser, learner->weights, &learner->ascent, step,
+    optimiser_step(&learner->optimiser, learner->weights, first, &sum, step,
                    settings->weight_decay);
-    gradient_clear(&learner->ascent);
+    gradient_clear(&sum);
+}
+
+void learner_step(Learner *learner) {
+    optimiser_begin_step(&learner->optimiser);
+    team_run(learner->team, step_part, learner, (int)learner->settings->shards);
 }

@@ -9,8 +9,17 @@
 #include "learn/optimiser.h"
 #include "learn/replay.h"
 #include "learn/selfplay.h"
+#include "learn/team.h"
 
-enum { MAX_LAG = 256 };
+enum { MAX_LAG = 256, MAX_SHARDS = 256 };
+
+// Scratch for one part of a gradient that several threads compute. There are --shards of them
+// however many threads there are, so the parts and their sum are always the same.
+typedef struct {
+    Trace trace;
+    Gradient ascent; // the first shard's is the learner's own
+    Random random;
+} Shard;
 
 typedef struct {
     const Settings *settings;
@@ -30,6 +39,8 @@ typedef struct {
     Random random;
     Gradient ascent;
     Trace trace;
+    Shard *shards;
+    Team *team;
 } Learner;
 
 // Works on a copy of `start`.
@@ -57,5 +68,5 @@ const Weights *learner_latest(const Learner *learner);
 float learner_forward(Learner *learner, const Diagram *diagram);
 void learner_backward(Learner *learner, double factor, Gradient *gradient);
 
-// Moves the weights along `ascent`, and clears it.
+// Moves the weights along the sum of the shards' ascents, and clears those.
 void learner_step(Learner *learner);

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "base/memory.h"
+#include "base/ranks.h"
 #include "learn/cluster/dispatcher.h"
 
 #include <math.h>
@@ -105,10 +106,16 @@ static bool learn_and_conclude(Loop *loop, Error *error) {
     return sound && (whole || state == RUN_FINISHED);
 }
 
+// Other ranks wait on this one's steps, so the threads that share those get cores to themselves.
+static int playing_threads(const Settings *settings) {
+    bool spares = ranks_get().count > 1 && settings->shards > 1 && !settings->method->stays_local;
+    return max_int(1, (int)(settings->threads - (spares ? settings->shards : 0)));
+}
+
 bool learning_loop(Run *run, Error *error) {
     Loop loop = {.run = run,
                  .learner = run->learner,
-                 .workers = workers_start(run->settings, error),
+                 .workers = workers_start(run->settings, playing_threads(run->settings), error),
                  .first_game = run->learner->games,
                  .next_game = run->learner->games};
     if (!loop.workers)

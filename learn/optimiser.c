@@ -27,21 +27,24 @@ void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive) {
     archive_block(archive, &optimiser->square_fade, sizeof optimiser->square_fade);
 }
 
-static void plain_step(Weights *weights, const Gradient *ascent, float step, float shrink) {
+static void plain_step(float *parameters, const Gradient *ascent, float step, float shrink) {
     for (Span span = {0}; gradient_next_span(ascent, &span);)
         for (size_t i = span.first; i < span.first + span.count; i++)
-            weights->parameters[i] = weights->parameters[i] * shrink + step * ascent->values[i];
+            parameters[i] = parameters[i] * shrink + step * ascent->values[i];
 }
 
-void optimiser_step(Optimiser *optimiser, Weights *weights, const Gradient *ascent, double step,
-                    double weight_decay) {
-    float shrink = (float)(1 - step * weight_decay);
-    if (!optimiser->mean) {
-        plain_step(weights, ascent, (float)step, shrink);
-        return;
-    }
+void optimiser_begin_step(Optimiser *optimiser) {
     optimiser->mean_fade *= MEAN_DECAY;
     optimiser->square_fade *= SQUARE_DECAY;
+}
+
+void optimiser_step(const Optimiser *optimiser, Weights *weights, size_t first,
+                    const Gradient *ascent, double step, double weight_decay) {
+    float shrink = (float)(1 - step * weight_decay);
+    if (!optimiser->mean) {
+        plain_step(weights->parameters + first, ascent, (float)step, shrink);
+        return;
+    }
     AdamStep adam = {
         .rate = (float)(step * sqrt(1 - optimiser->square_fade) / (1 - optimiser->mean_fade)),
         .mean_decay = MEAN_DECAY,
@@ -49,8 +52,9 @@ void optimiser_step(Optimiser *optimiser, Weights *weights, const Gradient *asce
         .epsilon = EPSILON,
         .shrink = shrink,
         .limit = weights->model->parameter_limit};
-    for (Span span = {0}; gradient_next_span(ascent, &span);)
-        kernels->adam(weights->parameters + span.first, optimiser->mean + span.first,
-                      optimiser->square + span.first, ascent->values + span.first, &adam,
-                      span.count);
+    for (Span span = {0}; gradient_next_span(ascent, &span);) {
+        size_t at = first + span.first;
+        kernels->adam(weights->parameters + at, optimiser->mean + at, optimiser->square + at,
+                      ascent->values + span.first, &adam, span.count);
+    }
 }

@@ -13,6 +13,9 @@ Optimiser optimiser_create(size_t count, bool adam);
 void optimiser_destroy(Optimiser *optimiser);
 void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive);
 
-// Only the parameters that `ascent` touches move.
-void optimiser_step(Optimiser *optimiser, Weights *weights, const Gradient *ascent, double step,
-                    double weight_decay);
+// Once before each step, which may then be taken in parts, on several threads.
+void optimiser_begin_step(Optimiser *optimiser);
+
+// `ascent` is for the parameters from `first` on, and only those that it touches move.
+void optimiser_step(const Optimiser *optimiser, Weights *weights, size_t first,
+                    const Gradient *ascent, double step, double weight_decay);

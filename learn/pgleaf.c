@@ -90,7 +90,7 @@ static void set_defaults(Settings *settings, const Weights *start) {
     settings->temperature = 0.05;
     settings->max_opening = 8;
     settings->batch = 100;
-    settings->step = start->model->step_size;
+    settings->step = start->model->step_size / 2;
     settings->final_step = 0.1;
 }
 

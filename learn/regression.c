@@ -5,65 +5,97 @@
 
 enum { DRAWN_AT_ONCE = 64, MEASURED_ONE_IN = 4 };
 
-static double error_of(Learner *learner, const Sample *sample, double *value) {
-    *value = portable_tanh(learner_forward(learner, &sample->diagram));
-    return sample->number - *value;
+// What the shards share. Each takes every so-manyth game, or its part of a minibatch.
+typedef struct {
+    Learner *learner;
+    const Lesson *lessons;
+    int count;
+    bool entropy;
+    double losses[MAX_SHARDS], measured[MAX_SHARDS];
+} Work;
+
+static double value_of(const Work *work, int shard, const Sample *sample) {
+    const Weights *weights = work->learner->weights;
+    Position position;
+    position_restore(&position, &sample->diagram);
+    return portable_tanh(
+        weights->model->forward(weights, &position, &work->learner->shards[shard].trace));
 }
 
-// Adds (target − V) ∇V to the ascent, and returns the squared error. Under cross-entropy the slope
+// Adds (target − V) ∇V to the shard's ascent, and returns target − V. Under cross-entropy the slope
 // of tanh cancels, so a value that is sure and wrong is still corrected.
-static double pull_towards_target(Learner *learner, const Sample *sample) {
-    double value = 0, error = error_of(learner, sample, &value);
-    double slope = same_word(learner->settings->loss, "entropy") ? 1 : 1 - value * value;
-    learner_backward(learner, error * slope, &learner->ascent);
-    return error * error;
+static double pull_towards_target(const Work *work, int index, const Sample *sample) {
+    const Weights *weights = work->learner->weights;
+    Shard *shard = &work->learner->shards[index];
+    double value = value_of(work, index, sample), error = sample->number - value;
+    double slope = work->entropy ? 1 : 1 - value * value;
+    weights->model->backward(weights, &shard->trace, (float)(error * slope), &shard->ascent);
+    return error;
 }
 
-static void replay_minibatch(Learner *learner) {
-    Sample drawn[DRAWN_AT_ONCE]; // fetched together, so that their cache misses overlap
-    for (int left = (int)learner->settings->minibatch; left > 0; left -= DRAWN_AT_ONCE) {
-        int count = min_int(left, DRAWN_AT_ONCE);
-        replay_draw(&learner->replay, &learner->random, drawn, count);
-        for (int i = 0; i < count; i++)
-            pull_towards_target(learner, &drawn[i]);
-    }
-    learner_step(learner);
-}
-
-static double regress_at_once(Learner *learner, const Lesson *lessons, int count) {
-    double loss = 0, total = 0;
-    for (int game = 0; game < count; game++) {
-        const Sample *samples = (const Sample *)lessons[game].data.data;
-        for (size_t i = 0; i < lessons[game].data.size / sizeof(Sample); i++) {
-            loss += pull_towards_target(learner, &samples[i]);
-            total++;
+// Samples that go to the replay are only measured now, and only some of them.
+static void meet_new_samples(void *context, int shard) {
+    Work *work = context;
+    const Settings *settings = work->learner->settings;
+    size_t stride = settings->replay > 0 ? MEASURED_ONE_IN : 1;
+    double loss = 0, measured = 0;
+    for (int game = shard; game < work->count; game += (int)settings->shards) {
+        const Sample *samples = (const Sample *)work->lessons[game].data.data;
+        size_t count = work->lessons[game].data.size / sizeof(Sample);
+        for (size_t i = (size_t)game % stride; i < count; i += stride) {
+            double error = settings->replay > 0
+                               ? samples[i].number - value_of(work, shard, &samples[i])
+                               : pull_towards_target(work, shard, &samples[i]);
+            loss += error * error;
+            measured++;
         }
     }
-    learner_step(learner);
-    return total > 0 ? loss / total : 0;
+    work->losses[shard] = loss;
+    work->measured[shard] = measured;
 }
 
-static double regress_by_replay(Learner *learner, const Lesson *lessons, int count) {
+static void replay_part(void *context, int shard) {
+    const Work *work = context;
+    const Settings *settings = work->learner->settings;
+    Sample drawn[DRAWN_AT_ONCE]; // fetched together, so that their cache misses overlap
+    int left = (int)((settings->minibatch + shard) / settings->shards);
+    for (; left > 0; left -= DRAWN_AT_ONCE) {
+        int count = min_int(left, DRAWN_AT_ONCE);
+        replay_draw(&work->learner->replay, &work->learner->shards[shard].random, drawn, count);
+        for (int i = 0; i < count; i++)
+            pull_towards_target(work, shard, &drawn[i]);
+    }
+}
+
+static void learn_by_replay(Work *work) {
+    Learner *learner = work->learner;
     const Settings *settings = learner->settings;
     Replay *replay = &learner->replay;
-    double loss = 0, measured = 0;
-    for (int game = 0; game < count; game++) {
-        const Sample *samples = (const Sample *)lessons[game].data.data;
-        for (size_t i = 0; i < lessons[game].data.size / sizeof(Sample); i++) {
-            if (replay->added % MEASURED_ONE_IN == 0) {
-                double value = 0, error = error_of(learner, &samples[i], &value);
-                loss += error * error;
-                measured++;
-            }
+    for (int game = 0; game < work->count; game++) {
+        const Sample *samples = (const Sample *)work->lessons[game].data.data;
+        for (size_t i = 0; i < work->lessons[game].data.size / sizeof(Sample); i++)
             replay_add(replay, &samples[i]);
-        }
     }
-    while ((double)(replay->drawn + settings->minibatch) <= settings->reuse * (double)replay->added)
-        replay_minibatch(learner);
-    return measured > 0 ? loss / measured : 0;
+    while ((double)(replay->drawn + settings->minibatch) <=
+           settings->reuse * (double)replay->added) {
+        team_run(learner->team, replay_part, work, (int)settings->shards);
+        replay->drawn += settings->minibatch;
+        learner_step(learner);
+    }
 }
 
 double regress(Learner *learner, const Lesson *lessons, int count) {
-    return learner->settings->replay > 0 ? regress_by_replay(learner, lessons, count)
-                                         : regress_at_once(learner, lessons, count);
+    const Settings *settings = learner->settings;
+    Work work = {learner, lessons, count, same_word(settings->loss, "entropy"), {0}, {0}};
+    team_run(learner->team, meet_new_samples, &work, (int)settings->shards);
+    if (settings->replay > 0)
+        learn_by_replay(&work);
+    else
+        learner_step(learner);
+    double loss = 0, measured = 0;
+    for (int shard = 0; shard < settings->shards; shard++) {
+        loss += work.losses[shard];
+        measured += work.measured[shard];
+    }
+    return measured > 0 ? loss / measured : 0;
 }

@@ -16,7 +16,7 @@ void replay_add(Replay *replay, const Sample *sample) {
     replay->samples[replay->added++ % replay->capacity] = *sample;
 }
 
-void replay_draw(Replay *replay, Random *random, Sample *out, int count) {
+void replay_draw(const Replay *replay, Random *random, Sample *out, int count) {
     // The older half of a run was labelled by a much weaker player.
     int64_t window = (replay->added + 1) / 2;
     window = window < replay->capacity ? window : replay->capacity;
@@ -25,5 +25,4 @@ void replay_draw(Replay *replay, Random *random, Sample *out, int count) {
                                  replay->capacity];
     for (int i = 0; i < count; i += 2)
         out[i].diagram = diagram_mirrored(&out[i].diagram);
-    replay->drawn += count;
 }

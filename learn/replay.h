@@ -7,7 +7,7 @@
 typedef struct {
     Sample *samples; // a ring
     int64_t capacity;
-    int64_t added, drawn; // over the whole run
+    int64_t added, drawn; // over the whole run; whoever draws keeps that count
 } Replay;
 
 // False if the memory cannot be had.
@@ -17,4 +17,4 @@ void replay_destroy(Replay *replay);
 void replay_add(Replay *replay, const Sample *sample);
 
 // Fills `out` with random samples, half of them mirrored. The replay must not be empty.
-void replay_draw(Replay *replay, Random *random, Sample *out, int count);
+void replay_draw(const Replay *replay, Random *random, Sample *out, int count);

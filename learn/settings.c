@@ -34,6 +34,7 @@ static const Settings COMMON_DEFAULTS = {
     .gamma = 1,
     .reuse = 1,
     .minibatch = 1024,
+    .shards = 1,
 };
 
 static bool unknown_name(const char *flag, const char *name, Error *error) {

@@ -36,7 +36,7 @@ typedef struct {
     const char *optimiser;
     double step, final_step, weight_decay;
     double lambda, gamma;
-    int64_t replay, minibatch;
+    int64_t replay, minibatch, shards;
     double reuse, roots;
     const char *loss;
 

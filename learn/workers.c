@@ -76,7 +76,7 @@ static void *work(void *argument) {
     return NULL;
 }
 
-Workers *workers_start(const Settings *settings, Error *error) {
+Workers *workers_start(const Settings *settings, int threads, Error *error) {
     Workers *workers = memory_get(sizeof *workers);
     workers->settings = settings;
     workers->slot_count = (settings->lag + 1) * settings->batch;
@@ -84,7 +84,7 @@ Workers *workers_start(const Settings *settings, Error *error) {
     pthread_mutex_init(&workers->lock, NULL);
     pthread_cond_init(&workers->game_posted, NULL);
     pthread_cond_init(&workers->game_finished, NULL);
-    for (; workers->thread_count < settings->threads; workers->thread_count++)
+    for (; workers->thread_count < threads; workers->thread_count++)
         if (!thread_start(&workers->threads[workers->thread_count], work, workers)) {
             fail(error, "the system gave only %d of the threads; lower --threads",
                  workers->thread_count);

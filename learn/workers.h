@@ -10,7 +10,7 @@ typedef struct {
     Generation generation; // must stay valid until the game's lesson has been taken
 } Task;
 
-Workers *workers_start(const Settings *settings, Error *error);
+Workers *workers_start(const Settings *settings, int threads, Error *error);
 
 // The queue has room for every game between a learner and its horizon.
 void workers_post(Workers *workers, Task task);

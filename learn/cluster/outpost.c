@@ -35,7 +35,7 @@ static void begin_work(Outpost *outpost, const Buffer *recipe, int argc, char **
         settings->threads = own.threads;
         outpost->ticket_count = (settings->lag + 1) * settings->batch;
         outpost->tickets = memory_get((size_t)outpost->ticket_count * sizeof(int64_t));
-        outpost->workers = workers_start(settings, &error);
+        outpost->workers = workers_start(settings, (int)own.threads, &error);
     }
     if (!outpost->workers)
         outpost->failed = complain(EXIT_BAD_FILE, "rank %d: %s", ranks_get().own, error.text);

@@ -183,7 +183,7 @@ void check_policy_gradient(Weights *weights, const Settings &settings) {
 }
 
 void check_temporal_difference(Weights *weights, const Settings &settings) {
-    std::vector<Played> games = {play(settings, weights, 0)};
+    std::vector<Played> games = {play(settings, weights, 0), play(settings, weights, 1)};
     auto value = [&](const Choice *turn) {
         return std::tanh(value_of(weights, *turn, turn->chosen));
     };
@@ -257,6 +257,7 @@ TEST(Updates, PolicyGradientsFollowTheLogarithmOfThePolicy) {
 TEST(Updates, TemporalDifferencesLowerTheSquaredError) {
     for (std::string method : {"tdleaf", "td"})
         on_both_models("--method " + method, check_temporal_difference);
+    on_both_models("--method td --shards 3 --threads 2", check_temporal_difference);
 }
 
 // One of sente's 14 first moves takes a pawn. At θ = ln 39 it has π = 39 / (39 + 13), so g is 1/4
@@ -294,10 +295,12 @@ TEST(Updates, AdamWorkedByHand) {
     Optimiser adam = optimiser_create(1, true);
     Gradient ascent = gradient_create(1);
     *gradient_span(&ascent, 0, 1) = 2;
-    optimiser_step(&adam, weights.get(), &ascent, 0.1, 0);
+    optimiser_begin_step(&adam);
+    optimiser_step(&adam, weights.get(), 0, &ascent, 0.1, 0);
     EXPECT_NEAR(weights->parameters[0], 1.1, 1e-5);
     ascent.values[0] = -1;
-    optimiser_step(&adam, weights.get(), &ascent, 0.1, 0);
+    optimiser_begin_step(&adam);
+    optimiser_step(&adam, weights.get(), 0, &ascent, 0.1, 0);
     EXPECT_NEAR(weights->parameters[0], 1.1 + 0.1 * (0.08 / 0.19) / std::sqrt(4.996 / 1.999), 1e-5);
     gradient_destroy(&ascent);
     optimiser_destroy(&adam);
