@@ -84,6 +84,7 @@ static bool fit_axes(const Series *series, int count, Axis *x, Axis *y) {
             stretch(x, point.x);
             if (!isfinite(point.y))
                 continue;
+            stretch(y, series[i].with_zero ? 0 : point.y);
             stretch(y, point.low < point.high ? point.low : point.y);
             stretch(y, point.low < point.high ? point.high : point.y);
         }

@@ -12,6 +12,7 @@ typedef struct {
     const char *name; // for the legend; optional
     const Point *points;
     int count;
+    bool with_zero; // the y axis reaches to 0
 } Series;
 
 // Appends a figure, unless there is no point to show. The x axis counts games, from 0.

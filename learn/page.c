@@ -66,17 +66,19 @@ static Series column(const Logbook *logbook, size_t offset, Point *points) {
     return (Series){.points = points, .count = (int)logbook->row_count};
 }
 
+// A method's own measure has no note, and an axis that magnifies it.
 static void chart_column(const Logbook *logbook, size_t offset, const char *title, const char *note,
                          Buffer *out) {
     Point points[MAX_ROWS];
     Series series = column(logbook, offset, points);
-    chart_write(title, note, &series, 1, out);
+    series.with_zero = note != NULL;
+    chart_write(title, note ? note : "", &series, 1, out);
 }
 
 static void chart_strength(const Logbook *logbook, Curve curve, const char *rival,
                            const char *control, Buffer *out) {
     Point points[MAX_ROWS];
-    Series series = {.points = points};
+    Series series = {.points = points, .with_zero = true};
     double games = 0;
     for (const Row *row = logbook->rows; row < logbook->rows + logbook->row_count; row++) {
         const Strength *strength = &row->strengths[curve];
@@ -121,10 +123,10 @@ static void write_charts(const Settings *settings, const Logbook *logbook, const
     chart_strength(logbook, AGAINST_OPPONENT,
                    settings->opponent ? settings->opponent : "an opponent", settings->opponent_tc,
                    out);
-    chart_column(logbook, offsetof(Row, measure), method->measure, "", out);
+    chart_column(logbook, offsetof(Row, measure), method->measure, NULL, out);
     for (int i = 0; i < MAX_EXTRA_MEASURES && method->extra_measures[i]; i++)
         chart_column(logbook, offsetof(Row, extras) + (size_t)i * sizeof(double),
-                     method->extra_measures[i], "", out);
+                     method->extra_measures[i], NULL, out);
     chart_column(logbook, offsetof(Row, plies), "Game length", "In plies.", out);
     chart_column(logbook, offsetof(Row, variety), "Opening variety",
                  "Different positions at ply 12, as a share of the latest 200 games.", out);

@@ -84,13 +84,15 @@ static double learn(Learner *learner, const Lesson *lessons, int count) {
     return sente_rewards / count;
 }
 
+// Quiescence sees a mate in one, so the paper's full-width ply is not needed to see a drop coming.
+// A game's result says little about any one move, and larger steps only follow that noise.
 static void set_defaults(Settings *settings, const Weights *start) {
-    settings->depth = 1;
+    settings->depth = 0;
     settings->quiescence = 4;
     settings->temperature = 0.05;
     settings->max_opening = 8;
     settings->batch = 100;
-    settings->step = start->model->step_size / 2;
+    settings->step = start->model->step_size / 4;
     settings->final_step = 0.1;
 }
 

@@ -31,7 +31,7 @@ static double mean_of(Mean mean) {
 static Diagram probe(int number) {
     Random random = random_stream(0, (uint64_t)number);
     Position position = start_position();
-    for (int tries = 0, plies = 0; plies < MIN_PROBE_PLIES + number && tries < 1000; tries++) {
+    for (int tries = 0, plies = 0; plies < MIN_PROBE_PLIES + 3 * number && tries < 1000; tries++) {
         MoveList list;
         generate_moves(&position, &list);
         Move move = list.count > 0 ? list.moves[random_below(&random, list.count)] : NO_MOVE;

@@ -6,9 +6,8 @@
 #include "learn/checkpoint.h"
 #include "learn/delivery.h"
 
-#include <math.h>
-
-// A file that is rewritten by the clock waits this many times as long as its last writing took.
+// A file that is rewritten by the clock waits this many times as long as its last writing took,
+// within bounds: one stall of the machine must not put the next writing off for hours.
 enum { REST_FACTOR = 300, CHECKPOINT_REST_MS = 30000, REPORT_REST_MS = 2000, GAUGINGS = 10 };
 
 static void warn(Run *run, const char *text) {
@@ -29,7 +28,7 @@ static double run_clock_ms(const Run *run) {
 
 static double next_turn_ms(double began_ms, double least_rest_ms) {
     double now = clock_ms();
-    return now + fmax(least_rest_ms, REST_FACTOR * (now - began_ms));
+    return now + clamp_real(REST_FACTOR * (now - began_ms), least_rest_ms, 10 * least_rest_ms);
 }
 
 static Path snapshot_path(const Settings *settings, int64_t games) {

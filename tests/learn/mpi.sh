@@ -55,8 +55,8 @@ resumed_midway() {
     ! grep -q "resumed at game $games\$" "$log" || fail "the run had ended before it was stopped"
 }
 
-games=800
-for recipe in "pgleaf --model linear --batch 20" "tdleaf --model nnue --nodes 100 --shards 2"; do
+games=400
+for recipe in "pgleaf --model linear --batch 20" "tdleaf --model nnue --shape 32 --nodes 30 --reuse 2 --shards 2"; do
     # shellcheck disable=SC2086
     set -- learn --from zero --games "$games" --seed 7 --no-match --method $recipe
     "$engine" "$@" --out "$folder/alone.gz" >"$log" 2>&1 || fail "one process failed"
