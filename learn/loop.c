@@ -84,6 +84,9 @@ static bool learn_from_batches(Loop *loop, Error *error) {
         post_games(loop);
         note_batch(loop, count, measure);
         run_note_batch(loop->run, loop->batch, count, measure);
+        // Buffers that were used again would each grow to fit the longest game so far.
+        for (int i = 0; i < count; i++)
+            buffer_free(&loop->batch[i].data);
     }
     return true;
 }
