@@ -124,6 +124,14 @@ TEST(Learn, ResumingKeepsToTheRunsOwnSettings) {
     EXPECT_EQ(read_file(out + ".checkpoint.bak"), checkpoint);
 }
 
+TEST(Learn, ACheckpointOfVersionOneStillResumes) {
+    TempFolder folder;
+    folder.write("w.gz.checkpoint", read_file(data_path("v1.checkpoint")));
+    Process run(learn_command(folder.path("w.gz"), "--resume"));
+    run.await_text("resumed at game 20\n");
+    run.await_text("Learning by reinforce on the linear model");
+}
+
 TEST(Learn, ADamagedCheckpointIsRefusedAndLeftAlone) {
     TempFolder folder;
     std::string out = folder.path("w.gz"), flags = QUICK + " --games 10 --resume";
