@@ -208,19 +208,14 @@ static inline int extension_for(const Visit *visit, const Candidate *candidate) 
 // Late-move reduction: the further down the order, the less likely a move is to matter.
 static inline int reduction_for(const Visit *visit, const Candidate *candidate) {
     const SearchParameters *tuned = visit->tuned;
-    const Position *position = &visit->node->position;
     if (!visit->selective || visit->depth < 2)
         return 0;
-    Bitboard near_kings = king_attacks(position->king[SENTE]) | king_attacks(position->king[GOTE]);
-    bool drop_near_king =
-        is_drop(candidate->move) && has_square(near_kings, move_to(candidate->move));
     int fractions = base_reduction(visit->searcher, visit->depth, visit->moves_seen - 1) +
                     visit->expects_cut * tuned->reduction_cut_node +
                     !visit->improving * tuned->reduction_worsening -
                     visit->principal * tuned->reduction_principal -
                     candidate->checks * tuned->reduction_check -
                     candidate->captures * tuned->reduction_capture -
-                    drop_near_king * tuned->reduction_near_king -
                     candidate->history * tuned->reduction_history / 4096;
     return clamp_int(fractions / PLY_FRACTIONS, 0, visit->depth - 2);
 }

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { CORRECTION_SORTS = 8, CORRECTION_BITS = 12, MAX_CORRECTION_NUDGE = HISTORY_LIMIT / 4 };
+enum { CORRECTION_SORTS = 6, CORRECTION_BITS = 12, MAX_CORRECTION_NUDGE = HISTORY_LIMIT / 4 };
 
 typedef int16_t CorrectionHistory[COLORS][CORRECTION_SORTS][1 << CORRECTION_BITS];
 
@@ -17,21 +17,23 @@ typedef struct {
     int16_t *entries[CORRECTION_SORTS];
 } Correction;
 
+// A count takes two bits of its byte, so the gold's fits beside the pawn's.
+static inline uint64_t hand_bits(const Position *position, Color owner) {
+    uint32_t counts = 0;
+    memcpy(&counts, position->hands[owner], sizeof counts);
+    return counts | (uint32_t)position->hands[owner][GOLD] << 2;
+}
+
 static inline Correction correction_for(CorrectionHistory history, const Position *position,
                                         Move last, Move before_last) {
-    uint64_t hands = 0;
-    memcpy(&hands, position->hands, sizeof hands); // the rest follow from these and the board
     Color us = position->side;
-    const Bitboard *as = position->moving_as;
     const uint64_t sorts[CORRECTION_SORTS] = {
-        hands + (uint64_t)(position->hands[GOTE][ROOK] * 16 + position->hands[GOTE][GOLD] * 4096),
-        (uint64_t)position->king[SENTE] << 5 | position->king[GOTE],
+        hand_bits(position, SENTE) << 4 | hand_bits(position, GOTE),
         (uint64_t)move_arrival(last),
         (uint64_t)move_arrival(last) << 9 | (uint64_t)move_arrival(before_last),
         position->owned[us],
         position->owned[opponent(us)],
-        (uint64_t)as[BISHOP] << SQUARES | as[ROOK],
-        (uint64_t)as[SILVER] << SQUARES | as[GOLD],
+        (uint64_t)position->moving_as[SILVER] << SQUARES | position->moving_as[GOLD],
     };
     Correction correction;
     for (int i = 0; i < CORRECTION_SORTS; i++)
@@ -42,12 +44,10 @@ static inline Correction correction_for(CorrectionHistory history, const Positio
 
 // In centipawns.
 static inline int correction_of(const Correction *correction, const SearchParameters *tuned) {
-    int16_t *const *entries = correction->entries;
-    return (*entries[0] * tuned->correction_hands + *entries[1] * tuned->correction_kings +
-            *entries[2] * tuned->correction_move + *entries[3] * tuned->correction_moves +
-            *entries[4] * tuned->correction_ours + *entries[5] * tuned->correction_theirs +
-            *entries[6] * tuned->correction_sliders + *entries[7] * tuned->correction_generals) /
-           1024;
+    int sum = 0;
+    for (int i = 0; i < CORRECTION_SORTS; i++)
+        sum += *correction->entries[i];
+    return sum * tuned->correction_weight / 1024;
 }
 
 // `error` is the search's result less the corrected evaluation; deeper results count for more.
