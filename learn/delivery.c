@@ -98,7 +98,7 @@ static bool install(const Settings *settings, const char *from, Error *error) {
     if (!keep_backup(learned.text, error) || !file_rename(from, learned.text, error))
         return false;
     printf("Moved the new weights to %s\n", learned.text);
-    printf("The engine loads them at start, because they lie beside the executable.\n");
+    printf("The engine loads them at start.\n");
     return true;
 }
 
