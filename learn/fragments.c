@@ -31,6 +31,8 @@ static void play(Actor *actor, Lesson *lesson) {
     open_fragment(actor);
     for (const Choice *choice; count < settings->fragment && (choice = selfplay_turn(actor));)
         played[count++] = choice->options[choice->chosen];
+    // The few fragments that reach a result were nearly decided, and would inflate the scale.
+    actor->forecast_count = 0;
     lesson->summary = selfplay_summary(actor);
     // The last leaf has nothing later to learn from.
     double target = count > 0 ? portable_tanh(played[count - 1].value) : 0;

@@ -267,6 +267,28 @@ TEST(Models, AMirroredPositionHasTheSameValue) {
     }
 }
 
+// These change if the meaning of any parameter does, which would spoil every file that users keep.
+TEST(Models, ParametersKeepTheirMeaning) {
+    Position position = position_from("k2+PS/2G2/+BS3/b2K1/R4 b PRg 1");
+    auto patterned = [](const char *name) {
+        OwnedWeights weights(weights_create(model_named(name), &model_named(name)->default_shape));
+        for (size_t i = 0; i < weights->count; i++)
+            weights->parameters[i] = (float)(mix64(i) % 201) / 500 - 0.2F;
+        return weights;
+    };
+    EXPECT_NEAR(weights_value(patterned("squares").get(), &position), 1.801999, 1e-5);
+    EXPECT_NEAR(weights_value(patterned("kpp").get(), &position), -1.046000, 1e-5);
+    EXPECT_NEAR(weights_value(patterned("giraffe").get(), &position), -0.034082, 1e-5);
+    EXPECT_NEAR(weights_value(patterned("deeppink").get(), &position), 0.142190, 1e-5);
+    PolicyTrace trace = policy_at(patterned("policy").get(), position);
+    double sums[POLICY_PARTS] = {};
+    for (int part = 0; part < POLICY_PARTS; part++)
+        for (int i = 0; i < trace.list.count; i++)
+            sums[part] += trace.logits[part][i];
+    EXPECT_NEAR(sums[NETWORK_POLICY], 11.383842, 1e-4);
+    EXPECT_NEAR(sums[ROLLOUT_POLICY], -3.228001, 1e-4);
+}
+
 TEST(Policy, MovesHaveLabelsOfTheirOwnAndFeaturesInTheirGroups) {
     const int ends[] = {MOVE_LABELS,     ESCAPE_FEATURES, CHECK_FEATURES, THREAT_FEATURES,
                         ATTACK_FEATURES, GUARD_FEATURES,  MOVE_FEATURES};

@@ -185,6 +185,7 @@ TEST(Methods, AFragmentIsShortAndEndsOnItsLastValue) {
     for (int game = 0; game < 10; game++) {
         std::vector<Sample> samples = room.play(game);
         longest = std::max(longest, samples.size());
+        EXPECT_EQ(room.lesson.summary.scale_curvature, 0);
         const Choice &last = room.actor->choice;
         for (const Sample &sample : samples)
             ASSERT_NEAR(sample.diagram.side == last.position.side ? sample.number : -sample.number,
