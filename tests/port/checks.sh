@@ -23,7 +23,7 @@ learn_briefly() {
     out=$1
     shift
     "$@" learn --method tdleaf --model nnue --from zero --games 16 --batch 4 --nodes 50 \
-        --final-nodes 50 --threads 2 --report-games 0 --no-match ${out:+--out "$out"} >"$folder/log" 2>&1 ||
+        --final-nodes 50 --threads 2 --report-games 0 --no-match --out "$out" >"$folder/log" 2>&1 ||
         { cat "$folder/log"; exit 1; }
 }
 

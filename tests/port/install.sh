@@ -35,7 +35,8 @@ goyo() {
 }
 expect "it plays without its source" '^bestmove [1-5]' "$(echo 'go depth 4' | goyo)"
 expect "and leaves nothing behind" '^0$' "$(find . -mindepth 1 | wc -l)"
-learn_briefly "" goyo
-checksum=$(checksum_of .local/share/goyo/weights.gz goyo)
-expect "it learns into the data folder, and loads from there" \
-    "share/goyo/weights.gz.*${checksum#* }" "$(echo isready | goyo)"
+learn_briefly learned.gz goyo
+expect "it learns" '^games: 16$' "$(goyo weights learned.gz)"
+goyo learn --games 0 >/dev/null
+expect "its own weights go to the data folder, and load from there" \
+    "$folder/home/.local/share/goyo/weights.gz (" "$(echo isready | goyo)"

@@ -24,10 +24,10 @@ expect "the same search" "^$nodes$" "$(bench_nodes goyo)"
 
 learn_briefly native.gz "$native"
 checksum=$(checksum_of native.gz "$native")
-learn_briefly "" goyo
-expect "the same weights from a seed" "$checksum" \
-    "$(checksum_of "将棋 ソフト/weights.gz" "$native")"
-expect "which load at start" "weights.gz.*${checksum#* }" "$(echo isready | goyo)"
+learn_briefly windows.gz goyo
+expect "the same weights from a seed" "$checksum" "$(checksum_of windows.gz "$native")"
+goyo learn --games 0 >/dev/null
+expect "weights beside the program" "ソフト/weights.gz (" "$(echo isready | goyo)"
 
 # In CP932, the second bytes of ソ and 表 are backslashes.
 cp native.gz "将棋 ソフト/表 1.gz"
