@@ -1,10 +1,9 @@
 # The program as hosts and users meet it: racing commands, limits, the manual, and real GUIs.
 TEST_NEEDS += python3
+SCRIPT_TESTS += tests/port/storm.py tests/port/limits.py tests/port/manual.py
+CI_TARGETS += check-framed
 
-.PHONY: check-limits check-framed check-xboard
-
-check-limits: $(ENGINE)
-	@tests/port/limits.py $(ENGINE)
+.PHONY: check-framed check-xboard
 
 # tools/match.mk, which installs the libraries, is read after this file.
 check-framed: $(ENGINE) start-files $(BUILD)/outside-readers/installed

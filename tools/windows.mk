@@ -5,6 +5,8 @@ WINDOWS_NEEDS := $(MINGW)-gcc:gcc-mingw-w64-x86-64-win32 \
                  /usr/x86_64-w64-mingw32/lib/libz.a:libz-mingw-w64-dev
 WINE_NEEDS := wine /usr/lib/wine/wine64:wine64
 
+CI_NEEDS += $(WINDOWS_NEEDS) $(WINE_NEEDS)
+CI_TARGETS += check-windows
 CLEAN += $(BUILD)/windows/obj $(WINDOWS_ENGINE)
 
 .PHONY: windows check-windows

@@ -102,9 +102,11 @@ static void set_number(int *field, const char *name, const char *value, int low,
         say("info string %s runs from %d to %d, so it is now %d", name, low, high, *field);
 }
 
+// XBoard's adapter sends 1 and 0.
 static void set_check(bool *field, const char *name, const char *value) {
-    if (same_word(value, "true") || same_word(value, "false"))
-        *field = same_word(value, "true");
+    bool on = same_word(value, "true") || same_word(value, "1");
+    if (on || same_word(value, "false") || same_word(value, "0"))
+        *field = on;
     else
         say("info string %s takes true or false, not \"%s\"", name, value);
 }

@@ -55,7 +55,7 @@ def flag_faults(tables: dict[str, set[str]]) -> Iterator[str]:
             command = re.search(rf"\b(?:engine|goyo)(?:\.exe)? ({'|'.join(filter(None, tables))})"
                                 r"\b([^|#;&]*)", re.sub(r'"[^"]*"', "", code))
             unknown = flags_in(command[2]) - tables[command[1]] if command else set()
-            if code.startswith("--"):
+            if code.startswith("--") and page.name != "mpi.md":  # it quotes launchers' flags
                 unknown |= flags_in(code) - anywhere
             for flag in unknown - {"--help"}:
                 yield f"{page}: no flag {flag} in: {code.strip()}"
