@@ -186,7 +186,7 @@ static int read_afresh(const Settings *given, int argc, char **argv, Settings *s
     if (given->preset && !lay_over(settings, given, argc, argv, &error))
         return complain(EXIT_BAD_FLAG, "%s", error.text);
     int status = load_start(settings, start);
-    if (status != FLAGS_PARSED)
+    if (!*start)
         return status;
     settings->model_name = (*start)->model->name;
     if (given->preset)

@@ -119,7 +119,7 @@ int outpost_serve(int argc, char **argv) {
             clock_sleep_ms(POLL_MS);
         } else if (tag == MESSAGE_RECIPE) {
             begin_work(&outpost, &message, argc, argv);
-        } else if (tag != MESSAGE_STOP) {
+        } else if (tag != MESSAGE_STOP && outpost.workers) {
             accept_work(&outpost, (MessageTag)tag, &message);
         }
     ranks_send(0, MESSAGE_GOODBYE, &message);
