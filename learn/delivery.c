@@ -90,7 +90,8 @@ static bool holds_its_own(const Settings *settings, const Weights *weights, cons
         return true;
     if (!trial.finished)
         return fail(why_not, "the match against the present ones was not finished");
-    return trial.rating.score >= 0.5 || fail(why_not, "they lost to the present ones");
+    return trial.rating.score >= 0.5 ||
+           fail(why_not, "they scored under 50%% against the present ones");
 }
 
 static bool install(const Settings *settings, const char *from, Error *error) {
@@ -127,7 +128,21 @@ static bool hand_over(const Settings *settings, const Weights *weights, const We
     return true;
 }
 
+// Someone who stops a run at once may just have noticed that its output names a file of value.
+static bool is_worth_writing(const Learner *learner) {
+    const Settings *settings = learner->settings;
+    if (learner->games > 0 || settings->games == 0)
+        return true;
+    bool harmless = settings->out && !file_exists(settings->out);
+    printf("The run ended before its first batch of %lld games, so nothing was learned%s.\n",
+           (long long)settings->batch,
+           harmless ? ": these are the starting weights" : " or written");
+    return harmless;
+}
+
 bool deliver(const Learner *learner, const Weights *start, Error *error) {
+    if (!is_worth_writing(learner))
+        return true;
     Weights *weights = weights_copy(learner_latest(learner));
     if (learner->games > 0)
         note_training(learner, start, weights);

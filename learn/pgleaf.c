@@ -116,7 +116,7 @@ const Method PGLEAF_METHOD = {
 
 const Method REINFORCE_METHOD = {
     .name = "reinforce",
-    .summary = "the same on unsearched positions",
+    .summary = "pgleaf on unsearched positions",
     .measure = "sente's reward",
     .set_defaults = set_defaults,
     .check = check,

@@ -94,7 +94,7 @@ const Method TDLEAF_METHOD = {
 
 const Method TD_METHOD = {
     .name = "td",
-    .summary = "the same on unsearched positions",
+    .summary = "tdleaf on unsearched positions",
     .measure = "loss",
     .set_defaults = set_td_defaults,
     .play = play,

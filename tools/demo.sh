@@ -24,6 +24,7 @@ show_until() {
 
 send usi
 show_until usiok
+send "setoption name USI_OwnBook value false"
 send isready
 show_until readyok
 send "position startpos"

@@ -34,7 +34,7 @@ TEST(Delivery, WeakerWeightsAreKeptAsideAndNeverLoaded) {
     Installation goyo;
     Finished run = goyo.run(goyo.blank + " --no-match");
     EXPECT_EQ(run.status, 0) << run.err;
-    EXPECT_CONTAINS(run.out, "they lost to the present ones");
+    EXPECT_CONTAINS(run.out, "under 50% against the present ones");
     EXPECT_CONTAINS(run.out, "--weights \"" + goyo.folder.path("weights-new.gz"));
     EXPECT_EQ(goyo.checksum(), goyo.checksum("builtin"));
     EXPECT_NE(goyo.checksum(goyo.folder.path("weights-new.gz")), goyo.checksum());
@@ -49,6 +49,16 @@ TEST(Delivery, StrongerWeightsReplaceTheOldOnesAndLeaveABackup) {
     EXPECT_EQ(goyo.checksum(), goyo.checksum("builtin"));
     EXPECT_EQ(goyo.checksum(goyo.folder.path("weights.gz.bak")), before);
     EXPECT_FALSE(std::filesystem::exists(goyo.folder.path("weights-new.gz")));
+}
+
+TEST(Delivery, ARunThatLearnedNothingReplacesNothing) {
+    Installation goyo;
+    std::string earlier = goyo.folder.write("earlier.gz", "of value");
+    const std::string hopeless = "learn --batch 10000 --seconds 0.01";
+    EXPECT_CONTAINS(goyo.run(hopeless + " --out " + earlier).out, "nothing was learned or written");
+    EXPECT_EQ(read_file(earlier), "of value");
+    EXPECT_CONTAINS(goyo.run(hopeless).out, "nothing was learned or written");
+    EXPECT_FALSE(std::filesystem::exists(goyo.folder.path("weights.gz")));
 }
 
 TEST(Delivery, ABackupThatCannotBeWrittenIsFoundBeforeTraining) {
