@@ -15,7 +15,8 @@ static bool runs_away(const Row *row) {
 }
 
 bool row_shows(const Row *row, const Settings *settings, Ailment ailment, Error *advice) {
-    bool enough = row->games >= ENOUGH_GAMES;
+    // Methods with a teacher play fragments, judged games or records, which look ailing.
+    bool enough = row->games >= ENOUGH_GAMES && !settings->teacher;
     switch (ailment) {
     case RUNAWAY_WEIGHTS:
         fail(advice, "the weights are running away by game %.0f; --step %g is likely too large",
