@@ -25,9 +25,7 @@ static inline Move take_best(Picker *picker) {
 static void list_captures(Picker *picker) {
     const Position *position = picker->position;
     Move moves[MAX_MOVES];
-    Move *end = generate_board_moves(position, position->owned[opponent(position->side)],
-                                     USEFUL_PROMOTION_CHOICES, moves);
-    picker->count = (int)(end - moves);
+    picker->count = (int)(generate_captures(position, picker->coverage, moves) - moves);
     for (int i = 0; i < picker->count; i++) {
         Move move = moves[i];
         int gain = EXCHANGE_VALUES[kind_of(position->board[move_to(move)])] -
@@ -65,9 +63,7 @@ static void list_quiets(Picker *picker) {
     const Position *position = picker->position;
     const Coverage *coverage = picker->coverage;
     Move moves[MAX_MOVES];
-    Move *end = generate_board_moves(position, ~occupied_squares(position),
-                                     USEFUL_PROMOTION_CHOICES, moves);
-    picker->count = (int)(generate_drops(position, end) - moves);
+    picker->count = (int)(generate_quiets(position, coverage, moves) - moves);
     find_checking_squares(picker);
     Bitboard guarded = guarded_squares(position, coverage);
     // A piece on the board attacks its own destination, so it needs a second attacker there.

@@ -46,8 +46,8 @@ static TreeNode *select_child(const Walker *walker, TreeNode *head, float value)
 // The richest capture that does not lose material, or NO_MOVE.
 static Move best_capture(const Position *position) {
     Move moves[MAX_MOVES], best = NO_MOVE;
-    Move *end = generate_board_moves(position, position->owned[opponent(position->side)],
-                                     USEFUL_PROMOTION_CHOICES, moves);
+    Coverage coverage = coverage_of(position);
+    Move *end = generate_captures(position, &coverage, moves);
     int richest = INT32_MIN;
     for (const Move *move = moves; move < end; move++) {
         int gain = KINDS * EXCHANGE_VALUES[kind_of(position->board[move_to(*move)])] -

@@ -44,24 +44,34 @@ static inline Bitboard pieces_but_king(const Position *position) {
     return position->owned[position->side] & ~square_bit(position->king[position->side]);
 }
 
-Move *generate_board_moves(const Position *position, Bitboard targets, PromotionChoices choices,
-                           Move *out) {
+// A slider that gives check also attacks the square behind the king, which `coverage` lacks.
+static inline Bitboard uncovered_destinations(const Position *position, const Coverage *coverage,
+                                              Bitboard targets) {
+    Square king = position->king[position->side];
+    Bitboard safe = king_attacks(king) & targets & ~coverage->theirs;
+    return in_check(position) ? king_destinations(position, safe) : safe;
+}
+
+static inline Move *add_king_moves(const Position *position, Bitboard destinations, Move *out) {
+    return add_moves(out, board_move(position->king[position->side], 0, KING), destinations);
+}
+
+static inline Move *add_piece_moves(const Position *position, Bitboard pieces, Bitboard allowed,
+                                    bool sliders_may_decline, Move *out) {
     Color us = position->side;
-    Bitboard allowed = targets & ~position->owned[us] & check_answers(position);
-    for (Bitboard pieces = pieces_but_king(position); pieces;) {
+    while (pieces) {
         Square from = pop_square(&pieces);
         Kind kind = kind_of(position->board[from]);
         Bitboard destinations = piece_destinations(position, from, allowed);
         Bitboard promoting = destinations & promoting_destinations(us, kind, from);
         if (promoting) {
             out = add_moves(out, promoting_move(from, 0, kind), promoting);
-            if (kind == PAWN || (kind != SILVER && choices == USEFUL_PROMOTION_CHOICES))
+            if (kind == PAWN || (kind != SILVER && !sliders_may_decline))
                 destinations ^= promoting;
         }
         out = add_moves(out, board_move(from, 0, kind), destinations);
     }
-    return add_moves(out, board_move(position->king[us], 0, KING),
-                     king_destinations(position, targets));
+    return out;
 }
 
 static bool has_board_move(const Position *position) {
@@ -94,7 +104,7 @@ static inline Bitboard drop_squares(const Position *position) {
     return ~occupied_squares(position) & check_answers(position);
 }
 
-Move *generate_drops(const Position *position, Move *out) {
+static Move *add_drops(const Position *position, Move *out) {
     const uint8_t *hand = position->hands[position->side];
     Bitboard squares = drop_squares(position);
     if (hand[PAWN])
@@ -106,13 +116,35 @@ Move *generate_drops(const Position *position, Move *out) {
 }
 
 void generate_moves(const Position *position, MoveList *list) {
-    Move *end = generate_board_moves(position, ALL_SQUARES, ALL_PROMOTION_CHOICES, list->moves);
-    list->count = (int)(generate_drops(position, end) - list->moves);
+    Bitboard allowed = ~position->owned[position->side] & check_answers(position);
+    Move *end = add_piece_moves(position, pieces_but_king(position), allowed, true, list->moves);
+    end = add_king_moves(position, king_destinations(position, ALL_SQUARES), end);
+    list->count = (int)(add_drops(position, end) - list->moves);
+}
+
+// Few pieces can be taken at once, so the takers are found from their victims.
+Move *generate_captures(const Position *position, const Coverage *coverage, Move *out) {
+    Color us = position->side;
+    Bitboard victims = position->owned[opponent(us)] & coverage->ours, takers = 0;
+    Bitboard allowed = victims & check_answers(position);
+    for (Bitboard rest = allowed; rest;)
+        takers |= attackers_of(position, us, pop_square(&rest), occupied_squares(position));
+    out = add_piece_moves(position, takers & pieces_but_king(position), allowed, false, out);
+    return add_king_moves(position, uncovered_destinations(position, coverage, victims), out);
+}
+
+Move *generate_quiets(const Position *position, const Coverage *coverage, Move *out) {
+    Bitboard empty = ~occupied_squares(position), allowed = empty & check_answers(position);
+    out = add_king_moves(position, uncovered_destinations(position, coverage, empty), out);
+    if (!allowed)
+        return out;
+    out = add_piece_moves(position, pieces_but_king(position), allowed, false, out);
+    return add_drops(position, out);
 }
 
 bool has_legal_move(const Position *position) {
     Move drops[MAX_MOVES];
-    return has_board_move(position) || generate_drops(position, drops) != drops;
+    return has_board_move(position) || add_drops(position, drops) != drops;
 }
 
 static bool is_legal_drop(const Position *position, Move move) {

@@ -1,7 +1,7 @@
 // Legal moves. Nothing here yields a move that would have to be tested afterwards.
 #pragma once
 
-#include "shogi/position.h"
+#include "shogi/coverage.h"
 
 typedef struct {
     Move moves[MAX_MOVES];
@@ -10,14 +10,11 @@ typedef struct {
 
 void generate_moves(const Position *position, MoveList *list);
 
-// A promoted bishop or rook does all that it did before, so a search can leave out the moves that
-// decline. They matter only in the rare case that the weaker piece makes a pawn drop legal.
-typedef enum { ALL_PROMOTION_CHOICES, USEFUL_PROMOTION_CHOICES } PromotionChoices;
-
-// These two write at `out` and return the new end.
-Move *generate_board_moves(const Position *position, Bitboard targets, PromotionChoices choices,
-                           Move *out);
-Move *generate_drops(const Position *position, Move *out);
+// The moves in two halves, for a search. Both write at `out` and return the new end. A promoted
+// bishop or rook does all that it did before, so they leave out the moves that decline: those
+// matter only in the rare case that the weaker piece makes a pawn drop legal.
+Move *generate_captures(const Position *position, const Coverage *coverage, Move *out);
+Move *generate_quiets(const Position *position, const Coverage *coverage, Move *out);
 
 bool has_legal_move(const Position *position);
 

@@ -113,11 +113,10 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
     Random random = random_stream(3, 0);
     for (const Position &position : random_positions(3, 500)) {
         Move moves[MAX_MOVES];
-        Move *end =
-            generate_drops(&position, generate_board_moves(&position, ALL_SQUARES,
-                                                           USEFUL_PROMOTION_CHOICES, moves));
-        auto any_move = [&] { return moves[random_below(&random, (int)(end - moves))]; };
         Coverage coverage = coverage_of(&position);
+        Move *end =
+            generate_quiets(&position, &coverage, generate_captures(&position, &coverage, moves));
+        auto any_move = [&] { return moves[random_below(&random, (int)(end - moves))]; };
         Picker picker = {};
         picker.position = &position;
         picker.coverage = &coverage;

@@ -148,21 +148,21 @@ TEST(Rules, IsLegalJudgesEverySixteenBits) {
     }
 }
 
-TEST(Rules, UsefulChoicesOmitOnlyDeclinedPromotionsOfSliders) {
-    for (const Position &position : scattered_positions(500)) {
-        Bitboard targets = position.owned[opponent(position.side)] | far_row(position.side);
-        std::vector<Move> expected;
+TEST(Rules, CapturesAndQuietsOmitOnlyDeclinedPromotionsOfSliders) {
+    for (const Position &position : scattered_positions(2000)) {
+        std::vector<Move> captures, quiets;
         for (Move move : legal_moves(position)) {
             Kind kind = move_kind(move);
-            if (is_drop(move) || !has_square(targets, move_to(move)))
-                continue;
-            if ((kind != BISHOP && kind != ROOK) ||
+            if (is_drop(move) || (kind != BISHOP && kind != ROOK) ||
                 !is_legal(&position, promoting_move(move_from(move), move_to(move), kind)))
-                expected.push_back(move);
+                (is_capture(&position, move) ? captures : quiets).push_back(move);
         }
+        Coverage coverage = coverage_of(&position);
         Move moves[MAX_MOVES];
-        Move *end = generate_board_moves(&position, targets, USEFUL_PROMOTION_CHOICES, moves);
-        ASSERT_EQ(sorted_texts({moves, end}), sorted_texts(expected)) << sfen_of(position);
+        Move *end = generate_captures(&position, &coverage, moves);
+        ASSERT_EQ(sorted_texts({moves, end}), sorted_texts(captures)) << sfen_of(position);
+        end = generate_quiets(&position, &coverage, moves);
+        ASSERT_EQ(sorted_texts({moves, end}), sorted_texts(quiets)) << sfen_of(position);
     }
 }
 
