@@ -58,7 +58,11 @@ bool checkpoint_restore(Learner *learner, Logbook *logbook, Error *error) {
     learner_archive(learner, &archive);
     logbook_archive(logbook, &archive);
     free_head(&head);
-    return archive_close(&archive, error);
+    if (!archive_close(&archive, error))
+        return false;
+    // The checksum shows only that the file is as it was written, and not who wrote it.
+    return (learner_is_sound(learner) && logbook_is_sound(logbook, learner->games)) ||
+           fail(error, "%s holds a state that no run could reach", path.text);
 }
 
 static bool read_head(const char *path, Head *head, Error *error) {

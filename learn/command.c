@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "base/ranks.h"
+#include "base/words.h"
 #include "learn/cluster/dispatcher.h"
 #include "learn/cluster/outpost.h"
 #include "learn/delivery.h"
@@ -17,18 +18,18 @@ static void announce(const Settings *settings, const Weights *start) {
     else
         printf("weights with %lld games behind them", (long long)start->games);
     if (settings->games >= 0)
-        printf(": %lld games", (long long)settings->games);
+        printf(": %lld game%s", (long long)settings->games, plural((double)settings->games));
     else
-        printf(": %g seconds", settings->seconds);
+        printf(": %g second%s", settings->seconds, plural(settings->seconds));
     int ranks = settings->method->stays_local ? 1 : ranks_get().count;
-    printf(" on %d thread%s", (int)settings->threads, settings->threads == 1 ? "" : "s");
+    printf(" on %d thread%s", (int)settings->threads, plural((double)settings->threads));
     if (ranks > 1)
-        printf(" here, and on %d more rank%s", ranks - 1, ranks == 2 ? "" : "s");
+        printf(" here, and on %d more rank%s", ranks - 1, plural(ranks - 1));
     printf(". Ctrl-C saves and stops.\n");
     int64_t at_once = (settings->lag + 1) * settings->batch;
     if (at_once < ranks * settings->threads)
         printf("Some threads will be idle: --batch and --lag allow only %lld game%s at once.\n",
-               (long long)at_once, at_once == 1 ? "" : "s");
+               (long long)at_once, plural((double)at_once));
     if (settings->games != 0)
         printf("Follow it in %s\n", settings_path(settings, ".html").text);
     fflush(stdout);

@@ -13,16 +13,13 @@
 static Path spare_path(const Settings *settings) {
     Path learned = settings_path(settings, "");
     int stem = (int)(strlen(learned.text) - strlen(".gz"));
-    Path path = path_format("%.*s-new.gz", stem, learned.text);
-    for (int number = 2; file_exists(path.text); number++)
-        path = path_format("%.*s-new-%d.gz", stem, learned.text, number);
-    return path;
+    return path_unused(path_format("%.*s-new", stem, learned.text).text, ".gz");
 }
 
 bool delivery_check(const Settings *settings, const Weights *start, Error *error) {
     Path path = settings_path(settings, ""), backup = settings_path(settings, ".bak");
     size_t size = start->count * sizeof(float);
-    if (settings->out)
+    if (settings->out && !file_exists(path.text))
         return file_check_writable(path.text, size, error);
     // The new file, the old one and its backup lie side by side for a moment.
     return file_check_writable(path.text, 2 * size, error) &&
@@ -56,17 +53,26 @@ static void explain_use(const Weights *weights, const char *path) {
                path);
 }
 
-// A copy, so that the engine's own file is never missing for a moment.
-static bool keep_backup(const char *path, Error *error) {
-    if (!file_exists(path))
+static bool holds_already(const char *path, const Weights *weights) {
+    Weights *held = weights_load(path, NULL);
+    bool same = held && weights_checksum(held) == weights_checksum(weights);
+    weights_destroy(held);
+    return same;
+}
+
+// Whatever `weights` are about to replace is kept. A copy leaves the engine's own file in place
+// meanwhile; a file that cannot be copied is moved.
+static bool keep_backup(const char *path, const Weights *weights, Error *error) {
+    if (!file_exists(path) || holds_already(path, weights))
         return true;
     Path backup = path_format("%s.bak", path);
     Buffer bytes = {0};
-    bool ok = file_read(path, MAX_WEIGHT_FILE_BYTES, &bytes, error) &&
-              file_write(backup.text, bytes.data, bytes.size, error);
+    bool ok = (file_read(path, MAX_WEIGHT_FILE_BYTES, &bytes, error) &&
+               file_write(backup.text, bytes.data, bytes.size, error)) ||
+              file_rename(path, backup.text, error);
     buffer_free(&bytes);
     if (ok)
-        printf("Kept the earlier weights as %s\n", backup.text);
+        printf("Kept the earlier file as %s\n", backup.text);
     return ok;
 }
 
@@ -94,9 +100,10 @@ static bool holds_its_own(const Settings *settings, const Weights *weights, cons
            fail(why_not, "they scored under 50%% against the present ones");
 }
 
-static bool install(const Settings *settings, const char *from, Error *error) {
+static bool install(const Settings *settings, const Weights *weights, const char *from,
+                    Error *error) {
     Path learned = settings_path(settings, "");
-    if (!keep_backup(learned.text, error) || !file_rename(from, learned.text, error))
+    if (!keep_backup(learned.text, weights, error) || !file_rename(from, learned.text, error))
         return false;
     printf("Moved the new weights to %s\n", learned.text);
     printf("The engine loads them at start.\n");
@@ -107,7 +114,7 @@ static bool install(const Settings *settings, const char *from, Error *error) {
 static bool hand_over(const Settings *settings, const Weights *weights, const Weights *start,
                       bool learned, Error *error) {
     Path path = settings->out ? path_format("%s", settings->out) : spare_path(settings);
-    if (!write_weights(weights, path.text, error))
+    if (!keep_backup(path.text, weights, error) || !write_weights(weights, path.text, error))
         return false;
     Trial trial = {0};
     if (learned && !settings->no_match && !interrupt_requested())
@@ -119,7 +126,7 @@ static bool hand_over(const Settings *settings, const Weights *weights, const We
                 "Testing the new weights before the engine takes them; Ctrl-C again skips this.\n");
         interrupt_forget();
         if (holds_its_own(settings, weights, start, &trial, &why_not) &&
-            install(settings, path.text, &why_not))
+            install(settings, weights, path.text, &why_not))
             return true;
         printf("The engine will not load the new weights by itself: %s.\nThey stay in %s\n",
                why_not.text, path.text);

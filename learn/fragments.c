@@ -55,6 +55,7 @@ static double learn(Learner *learner, const Lesson *lessons, int count) {
         measured++;
     }
     regress(learner, lessons, count);
+    learner->weights->scale = 2 * WIN_CHANCE_CENTIPAWNS; // that of tanh, for want of results to fit
     return measured > 0 ? errors / measured : 0;
 }
 
@@ -62,6 +63,7 @@ static void set_defaults(Settings *settings, const Weights *start) {
     method_named("td")->set_defaults(settings, start);
     records_set_defaults(settings);
     settings->teacher_nodes = 20;
+    settings->nodes = settings->final_nodes = 50;
     settings->fragment = 12;
     settings->batch = 128;
 }

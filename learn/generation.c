@@ -1,5 +1,6 @@
 #include "learn/generation.h"
 
+#include "base/maths.h"
 #include "eval/weight_file.h"
 
 int64_t generation_number(const Settings *settings, int64_t game) {
@@ -20,7 +21,7 @@ void generation_encode(const Generation *generation, Buffer *out) {
 bool generation_decode(Generation *generation, Cursor cursor) {
     Generation decoded = {0};
     cursor_read(&cursor, &decoded.progress, sizeof decoded.progress);
-    decoded.weights = weights_decode(&cursor, NULL);
+    decoded.weights = is_share(decoded.progress) ? weights_decode(&cursor, NULL) : NULL;
     if (!decoded.weights)
         return false;
     buffer_append(&decoded.briefing, cursor.next, cursor.left);

@@ -14,6 +14,12 @@ static bool runs_away(const Row *row) {
     return row->at_limit > RUNAWAY_SHARE_AT_LIMIT;
 }
 
+bool weights_run_away(const Weights *weights) {
+    Row row;
+    row_describe_weights(&row, weights);
+    return runs_away(&row);
+}
+
 bool row_shows(const Row *row, const Settings *settings, Ailment ailment, Error *advice) {
     // Methods with a teacher play fragments, judged games or records, which look ailing.
     bool enough = row->games >= ENOUGH_GAMES && !settings->teacher;

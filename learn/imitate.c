@@ -47,6 +47,7 @@ const Method IMITATE_METHOD = {
     .check = study_check,
     .play = study_play,
     .learn = learn,
+    .state_is_sound = study_is_sound,
     .extra_measures = {STUDY_MEASURES, "rollout's held-out agreement"},
     .assess = assess,
 };

@@ -1,10 +1,12 @@
 #include "learn/learner.h"
 
+#include "base/maths.h"
 #include "base/memory.h"
 #include "base/words.h"
 #include "learn/method.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double MIN_SCALE = 100, MAX_SCALE = 50000;
 static const double SCALE_MEMORY_GAMES = 2000, MAX_SCALE_CHANGE_PER_GAME = 0.001;
@@ -66,6 +68,10 @@ void learner_destroy(Learner *learner) {
     memory_free(learner);
 }
 
+static bool is_alike(const Weights *a, const Weights *b) {
+    return a->model == b->model && memcmp(&a->shape, &b->shape, sizeof a->shape) == 0;
+}
+
 static void archive_generations(Learner *learner, Archive *archive) {
     Buffer bytes = {0};
     for (int64_t i = 0; i <= learner->settings->lag && i <= batches_done(learner); i++) {
@@ -75,21 +81,18 @@ static void archive_generations(Learner *learner, Archive *archive) {
         archive_buffer(archive, &bytes);
         if (!archive->writing)
             archive->failed |= !generation_decode(&learner->generations[i],
-                                                  (Cursor){bytes.data, bytes.size, false});
+                                                  (Cursor){bytes.data, bytes.size, false}) ||
+                               !is_alike(learner->generations[i].weights, learner->weights);
     }
     buffer_free(&bytes);
-}
-
-static void archive_replay(Replay *replay, Archive *archive) {
-    archive_block(archive, &replay->added, sizeof replay->added);
-    archive_block(archive, &replay->drawn, sizeof replay->drawn);
-    int64_t held = replay->added < replay->capacity ? replay->added : replay->capacity;
-    archive_block(archive, replay->samples, (size_t)held * sizeof *replay->samples);
 }
 
 void learner_archive(Learner *learner, Archive *archive) {
     archive_block(archive, &learner->games, sizeof learner->games);
     archive_block(archive, &learner->progress, sizeof learner->progress);
+    archive->failed |= learner->games < 0 || learner->games > INT64_MAX / 2;
+    if (archive->failed)
+        return;
     archive_generations(learner, archive);
     if (!archive->writing && !archive->failed) {
         weights_destroy(learner->weights);
@@ -99,9 +102,20 @@ void learner_archive(Learner *learner, Archive *archive) {
         return;
     archive_block(archive, &learner->scale_evidence, sizeof learner->scale_evidence);
     optimiser_archive(&learner->optimiser, learner->weights->count, archive);
-    archive_replay(&learner->replay, archive);
+    replay_archive(&learner->replay, archive);
     archive_buffer(archive, &learner->memory);
     archive_buffer(archive, &learner->briefing);
+}
+
+bool learner_is_sound(const Learner *learner) {
+    const Settings *settings = learner->settings;
+    const Method *method = settings->method;
+    bool at_batch_end = learner->games % settings->batch == 0 || learner->games == settings->games;
+    return at_batch_end && is_share(learner->progress) && learner->scale_evidence >= 0 &&
+           isfinite(learner->scale_evidence) &&
+           optimiser_is_sound(&learner->optimiser, learner->weights->count) &&
+           replay_is_sound(&learner->replay, settings->reuse, settings->minibatch) &&
+           (!method->state_is_sound || method->state_is_sound(learner));
 }
 
 int64_t learner_horizon(const Learner *learner) {

@@ -50,6 +50,9 @@ void learner_destroy(Learner *learner);
 // Writes or reads all that later batches depend on.
 void learner_archive(Learner *learner, Archive *archive);
 
+// Whether what was read can be learned on from.
+bool learner_is_sound(const Learner *learner);
+
 // Games below this number have their weights ready.
 int64_t learner_horizon(const Learner *learner);
 

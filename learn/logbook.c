@@ -1,10 +1,13 @@
 #include "learn/logbook.h"
 
+#include "base/maths.h"
 #include "learn/portrait.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { ROWS_IN_A_RUN = 100, MIN_GAMES_IN_A_ROW = 100 };
+static const double LARGEST_FIGURE = 1e30;
 
 void logbook_note(Logbook *logbook, const Learner *learner, const Lesson *lessons, int count,
                   double measure) {
@@ -52,10 +55,17 @@ static double share_at_limit(const Weights *weights) {
     return (double)count / (double)weights->count;
 }
 
+void row_describe_weights(Row *row, const Weights *weights) {
+    row->scale = weights->scale;
+    row->at_limit = share_at_limit(weights);
+    Portrait portrait = portrait_of(weights);
+    for (Kind kind = PAWN; kind < KINDS; kind++)
+        row->piece_values[kind] = portrait.on_board[kind];
+}
+
 Row *logbook_add_row(Logbook *logbook, Learner *learner) {
     logbook->row_count += logbook->row_count < MAX_ROWS;
     Row *row = &logbook->rows[logbook->row_count - 1], *sums = &logbook->sums;
-    const Weights *weights = learner_latest(learner);
     double played = sums->plies > 0 ? sums->games : NAN;
     *row = (Row){.games = (double)learner->games,
                  .seconds = logbook->seconds,
@@ -65,12 +75,8 @@ Row *logbook_add_row(Logbook *logbook, Learner *learner) {
                  .cut_off = sums->cut_off / played,
                  .guards = sums->guards / played,
                  .guarded = sums->guarded / played,
-                 .variety = sums->plies > 0 ? variety(logbook, learner->games) : NAN,
-                 .scale = weights->scale,
-                 .at_limit = share_at_limit(weights)};
-    Portrait portrait = portrait_of(weights);
-    for (Kind kind = PAWN; kind < KINDS; kind++)
-        row->piece_values[kind] = portrait.on_board[kind];
+                 .variety = sums->plies > 0 ? variety(logbook, learner->games) : NAN};
+    row_describe_weights(row, learner_latest(learner));
     if (learner->settings->method->assess)
         learner->settings->method->assess(learner, row->extras);
     *sums = (Row){0};
@@ -82,6 +88,25 @@ void logbook_archive(Logbook *logbook, Archive *archive) {
     archive_block(archive, logbook, offsetof(Logbook, rows));
     archive->failed |= logbook->row_count < 0 || logbook->row_count > MAX_ROWS;
     archive_block(archive, logbook->rows, (size_t)logbook->row_count * sizeof(Row));
+}
+
+// Figures that were not measured are not numbers, and pass.
+static bool row_is_sound(const Row *row, int64_t games) {
+    double figures[sizeof *row / sizeof(double)];
+    memcpy(figures, row, sizeof figures);
+    for (int i = 0; i < COUNT_OF(figures); i++)
+        if (fabs(figures[i]) > LARGEST_FIGURE)
+            return false;
+    return row->games >= 0 && row->games <= (double)games;
+}
+
+bool logbook_is_sound(const Logbook *logbook, int64_t games) {
+    for (int64_t i = 0; i < logbook->row_count; i++)
+        if (!row_is_sound(&logbook->rows[i], games))
+            return false;
+    return row_is_sound(&logbook->sums, games) &&
+           (logbook->row_count > 0 || logbook->sums.games > 0) && logbook->seconds >= 0 &&
+           logbook->seconds <= LARGEST_FIGURE && is_share(logbook->row_progress);
 }
 
 // A line of names, or with a row a line of its values.

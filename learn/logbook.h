@@ -44,10 +44,16 @@ bool passes_mark(double before, double after, int marks);
 // Rows come at every hundredth of a run, and before that whenever the games have doubled.
 bool logbook_row_due(const Logbook *logbook, const Learner *learner);
 
+// Fills in the scale, the share at the limit and the piece values.
+void row_describe_weights(Row *row, const Weights *weights);
+
 // Closes the games noted since the last row, of which there must be some, into a new one.
 Row *logbook_add_row(Logbook *logbook, Learner *learner);
 
 void logbook_archive(Logbook *logbook, Archive *archive);
+
+// Whether a log that was read could be that of a run after so many games.
+bool logbook_is_sound(const Logbook *logbook, int64_t games);
 
 // The log, as CSV.
 void logbook_write(const Logbook *logbook, const Method *method, Buffer *out);

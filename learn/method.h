@@ -23,6 +23,9 @@ struct Method {
     // Changes the learner's weights by one batch of games, and returns the measure.
     double (*learn)(Learner *learner, const Lesson *lessons, int count);
 
+    // Optional: whether the memory and replay that came from a checkpoint are fit for `learn`.
+    bool (*state_is_sound)(const Learner *learner);
+
     // Optional: more columns for the log and charts for the report, such as a held-out loss.
     // `assess` gives their values for the newest weights, and must not bear on later learning.
     const char *extra_measures[MAX_EXTRA_MEASURES];

@@ -1,5 +1,6 @@
 #include "learn/optimiser.h"
 
+#include "base/maths.h"
 #include "base/memory.h"
 #include "eval/kernels.h"
 
@@ -25,6 +26,13 @@ void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive) {
     archive_block(archive, optimiser->square, count * sizeof(float));
     archive_block(archive, &optimiser->mean_fade, sizeof optimiser->mean_fade);
     archive_block(archive, &optimiser->square_fade, sizeof optimiser->square_fade);
+}
+
+bool optimiser_is_sound(const Optimiser *optimiser, size_t count) {
+    for (size_t i = 0; i < count && optimiser->mean; i++)
+        if (!isfinite(optimiser->mean[i]) || !(optimiser->square[i] >= 0))
+            return false;
+    return is_share(optimiser->mean_fade) && is_share(optimiser->square_fade);
 }
 
 static void plain_step(float *parameters, const Gradient *ascent, float step, float shrink) {

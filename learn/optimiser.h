@@ -12,6 +12,7 @@ typedef struct {
 Optimiser optimiser_create(size_t count, bool adam);
 void optimiser_destroy(Optimiser *optimiser);
 void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive);
+bool optimiser_is_sound(const Optimiser *optimiser, size_t count);
 
 // Once before each step, which may then be taken in parts, on several threads.
 void optimiser_begin_step(Optimiser *optimiser);

@@ -1,6 +1,7 @@
 #include "learn/pairing.h"
 
 #include "learn/method.h"
+#include "learn/reward.h"
 
 #include <string.h>
 
@@ -48,6 +49,11 @@ bool pairing_suits_flags(const Method *method, const Settings *given, Error *err
     } USES[] = {
         {given->records.count || given->teacher_nodes, "--records and --teacher-nodes",
          "triplet, imitate, fragments"},
+        {given->teacher, "--teacher",
+         "triplet, imitate, fragments, winrate, tdmc, policy-gradient"},
+        {given->roots != 0, "--roots", "tdleaf, td"},
+        {given->reward != reward_at(0), "a --reward",
+         "pgleaf, reinforce, tdleaf, td, tdmc, policy-gradient"},
         {given->test_share != 0, "--test-share", "triplet, imitate"},
         {given->kappa != 0 || given->others, "--kappa and --others", "triplet"},
         {given->fragment != 0, "--fragment", "fragments"},

@@ -112,12 +112,17 @@ static void choose_rival(Learner *learner, int count) {
     if (number * every < learner->games + count) {
         char *place = rivals->size < MAX_RIVALS * size
                           ? buffer_extend(rivals, size)
-                          : rivals->data + size * (size_t)(1 + number % (MAX_RIVALS - 1));
+                          : rivals->data + size * (size_t)(1 + (number - 1) % (MAX_RIVALS - 1));
         memcpy(place, learner->weights->parameters, size);
     }
     size_t drawn = (size_t)random_below(&learner->random, (int)(rivals->size / size));
     buffer_clear(&learner->briefing);
     buffer_append(&learner->briefing, rivals->data + drawn * size, size);
+}
+
+static bool rivals_are_whole(const Learner *learner) {
+    size_t size = learner->weights->count * sizeof(float), held = learner->memory.size;
+    return learner->progress >= 1 || (held > 0 && held % size == 0 && held <= MAX_RIVALS * size);
 }
 
 static double learn(Learner *learner, const Lesson *lessons, int count) {
@@ -178,4 +183,5 @@ const Method POLICY_GRADIENT_METHOD = {
     .check = check,
     .play = play,
     .learn = learn,
+    .state_is_sound = rivals_are_whole,
 };

@@ -29,6 +29,9 @@ static double pull_towards_target(const Work *work, int index, const Sample *sam
     Shard *shard = &work->learner->shards[index];
     double value = value_of(work, index, sample), error = sample->number - value;
     double slope = work->entropy ? 1 : 1 - value * value;
+    // Some rewards pass 1, where V cannot follow: with that slope the pull would never end.
+    if (work->entropy)
+        error = clamp_real(sample->number, -1, 1) - value;
     weights->model->backward(weights, &shard->trace, (float)(error * slope), &shard->ascent);
     return error;
 }

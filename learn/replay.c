@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <math.h>
+
 bool replay_create(Replay *replay, int64_t capacity) {
     *replay =
         (Replay){.samples = memory_try((size_t)capacity * sizeof(Sample)), .capacity = capacity};
@@ -14,6 +16,30 @@ void replay_destroy(Replay *replay) {
 
 void replay_add(Replay *replay, const Sample *sample) {
     replay->samples[replay->added++ % replay->capacity] = *sample;
+}
+
+int replay_held(const Replay *replay) {
+    return (int)(replay->added < replay->capacity ? replay->added : replay->capacity);
+}
+
+void replay_archive(Replay *replay, Archive *archive) {
+    archive_block(archive, &replay->added, sizeof replay->added);
+    archive_block(archive, &replay->drawn, sizeof replay->drawn);
+    archive->failed |= replay->added < 0 || replay->added > INT64_MAX >> 12;
+    archive_block(archive, replay->samples, (size_t)replay_held(replay) * sizeof(Sample));
+}
+
+bool samples_are_sound(const Sample *samples, size_t count) {
+    Position position;
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite(samples[i].number) || !position_set(&position, &samples[i].diagram, NULL))
+            return false;
+    return true;
+}
+
+bool replay_is_sound(const Replay *replay, double reuse, int64_t minibatch) {
+    return fabs(reuse * (double)replay->added - (double)replay->drawn) <= (double)minibatch &&
+           samples_are_sound(replay->samples, (size_t)replay_held(replay));
 }
 
 void replay_draw(const Replay *replay, Random *random, Sample *out, int count) {

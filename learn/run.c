@@ -53,7 +53,7 @@ static bool take_lock(Run *run, Error *error) {
 
 // A new run must not be mistaken for the old one later, nor lose it for a forgotten flag.
 static bool set_checkpoint_aside(const Settings *settings, Error *error) {
-    Path path = checkpoint_path(settings), aside = path_format("%s.bak", path.text);
+    Path path = checkpoint_path(settings), aside = path_unused(path.text, ".bak");
     if (!file_rename(path.text, aside.text, error))
         return false;
     printf("Starting afresh, as --resume was not given. The earlier checkpoint is now %s\n",
@@ -74,6 +74,7 @@ static bool take_up_checkpoint(Run *run, Error *error) {
     if (!checkpoint_restore(run->learner, &run->logbook, error))
         return false;
     run->checkpoint_games = run->learner->games;
+    run->checkpoint_is_sound = !weights_run_away(learner_latest(run->learner));
     printf("%s: resumed at game %lld\n", path.text, (long long)run->learner->games);
     return true;
 }
@@ -104,9 +105,23 @@ double run_seconds(const Run *run) {
     return (run_clock_ms(run) - run->origin_ms) / 1000;
 }
 
+// Later checkpoints would replace the last one from before the weights ran away.
+static void spare_checkpoint(Run *run) {
+    Path path = checkpoint_path(run->settings), spared = path_format("%s.good", path.text);
+    if (!file_rename(path.text, spared.text, NULL))
+        return;
+    progress_break(&run->line);
+    fprintf(stderr, "The checkpoint of game %lld stays as %s; --from takes its weights.\n",
+            (long long)run->checkpoint_games, spared.text);
+}
+
 static void save_checkpoint(Run *run) {
     Error error;
     double began = clock_ms();
+    bool sound = !weights_run_away(learner_latest(run->learner));
+    if (run->checkpoint_is_sound && !sound)
+        spare_checkpoint(run);
+    run->checkpoint_is_sound = sound;
     if (checkpoint_save(run->learner, run->start, &run->logbook, &error))
         run->checkpoint_games = run->learner->games;
     else
@@ -141,35 +156,21 @@ static bool save_report(Run *run, RunState state) {
     return ok;
 }
 
-// Matches that the user asked for may be long, and stop the run's clock.
+static bool has_long_matches(const Settings *settings) {
+    return settings->report_games > 0 || settings->opponent;
+}
+
+// Matches that the user asked for stop the run's clock.
 static void gauge_row(Run *run, Row *row) {
     Error error;
     double began = run_clock_ms(run);
     if (!gauge_measure(&run->gauge, learner_latest(run->learner),
                        row->seconds - run->gauged_seconds, row, &error))
         warn(run, error.text);
-    if (run->settings->report_games > 0 || run->settings->opponent)
+    if (has_long_matches(run->settings))
         run->origin_ms += run_clock_ms(run) - began;
     run->gauged_progress = run->learner->progress;
     run->gauged_seconds = row->seconds;
-}
-
-// Later checkpoints would replace the last one from before the weights ran away.
-static void spare_checkpoint(Run *run) {
-    Path path = checkpoint_path(run->settings), spared = path_format("%s.good", path.text);
-    if (run->checkpoint_games == 0 || !file_rename(path.text, spared.text, NULL))
-        return;
-    fprintf(stderr, "The checkpoint of game %lld stays as %s; --from takes its weights.\n",
-            (long long)run->checkpoint_games, spared.text);
-    save_checkpoint(run);
-}
-
-static bool has_just_run_away(const Logbook *logbook, const Settings *settings) {
-    int64_t first = 0;
-    while (first < logbook->row_count &&
-           !row_shows(&logbook->rows[first], settings, RUNAWAY_WEIGHTS, NULL))
-        first++;
-    return first == logbook->row_count - 1;
 }
 
 static Row *add_row(Run *run) {
@@ -200,8 +201,6 @@ void run_note_batch(Run *run, const Lesson *lessons, int count, double measure) 
             save_snapshot(run, snapshots[i]);
     if (logbook_row_due(&run->logbook, learner)) {
         Row *row = add_row(run);
-        if (has_just_run_away(&run->logbook, run->settings))
-            spare_checkpoint(run);
         if (passes_mark(run->gauged_progress, learner->progress, GAUGINGS))
             gauge_row(run, row);
     }
@@ -229,8 +228,11 @@ void run_conclude(Run *run, RunState state) {
         learner->progress = 1;
     if (run->logbook.sums.games > 0)
         add_row(run);
-    if (state == RUN_FINISHED && run->gauged_progress < 1)
+    if (state == RUN_FINISHED && run->gauged_progress < 1) {
+        if (has_long_matches(run->settings))
+            save_checkpoint(run);
         gauge_row(run, &run->logbook.rows[run->logbook.row_count - 1]);
+    }
     if (state == RUN_FINISHED && keeps_last_checkpoint(run->settings))
         save_checkpoint(run);
     if (save_report(run, state))

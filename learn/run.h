@@ -18,6 +18,7 @@ typedef struct {
     double origin_ms; // when the run would have begun, had it never paused
     double checkpoint_due_ms, report_due_ms;
     int64_t checkpoint_games; // 0 while there is no checkpoint
+    bool checkpoint_is_sound; // its weights have not run away
     int64_t reported_rows;
     double gauged_progress, gauged_seconds;
     bool warned[AILMENTS], warned_of_files;

@@ -7,6 +7,7 @@
 #include "eval/policy.h"
 #include "learn/checkpoint.h"
 #include "learn/flag_table.h"
+#include "learn/judge.h"
 #include "learn/materials.h"
 #include "learn/method.h"
 #include "learn/pairing.h"
@@ -20,13 +21,14 @@
 
 enum { DEFAULT_SECONDS = 300 };
 
-// Zero for what the first reading must tell apart as not given.
+// Zero or less for what the first reading must tell apart as not given.
 static const Settings COMMON_DEFAULTS = {
     .opponent_tc = "movetime=20",
     .report_games = -1,
     .reward_name = "win",
     .games = -1,
     .seed = 1,
+    .depth = -1,
     .max_plies = 256,
     .lag = 1,
     .optimiser = "adam",
@@ -127,7 +129,8 @@ static int load_start(const Settings *settings, Weights **start) {
             ? checkpoint_latest_weights(settings->from, &error)
             : (policy ? weights_open_policy : weights_open)(settings->from, NULL, &error);
     if (!loaded)
-        return complain(EXIT_BAD_FILE, "%s", error.text);
+        return complain(EXIT_BAD_FILE, "%s%s", error.text,
+                        settings->from ? "" : "; --from builtin starts without it");
     const Model *found = loaded->model;
     if (!pairing_suits_model(settings->method, found, &error)) {
         weights_destroy(loaded);
@@ -151,8 +154,9 @@ static int load_start(const Settings *settings, Weights **start) {
 static bool reconcile(Settings *settings, const Settings *given, Error *error) {
     if (given->nodes > 0 && given->final_nodes == 0)
         settings->final_nodes = settings->nodes;
-    if (given->depth > 0 && given->nodes == 0)
+    if (given->depth >= 0 && given->nodes == 0)
         settings->nodes = 0;
+    settings->depth = settings->depth < 0 ? 0 : settings->depth;
     if (given->min_opening == 0 && settings->min_opening > settings->max_opening)
         settings->min_opening = settings->max_opening;
     if (given->max_opening == 0 && settings->min_opening > settings->max_opening)
@@ -206,8 +210,14 @@ static int read_to_resume(const Settings *given, int argc, char **argv, Settings
     int status = FLAGS_PARSED;
     if (!checkpoint_origin(path.text, &recipe, start, &error))
         status = complain(EXIT_BAD_FILE, "%s; leave out --resume to start afresh", error.text);
-    else if (!settings_recall(&recipe, settings, &error))
+    else if (!settings_recall(&recipe, settings, &error) ||
+             !pairing_suits_model(settings->method, (*start)->model, &error))
         status = complain(EXIT_BAD_FILE, "cannot resume from %s: %s", path.text, error.text);
+    else if (has_outside_judge(settings) && !given->judge)
+        status = complain(EXIT_BAD_FLAG,
+                          "%s names the judge \"%s\"; give that --judge again, as no command is "
+                          "run on a file's word",
+                          path.text, settings->judge);
     else if (!lay_over(settings, given, argc, argv, &error) ||
              !recipe_matches(&recipe, settings, &error))
         status = complain(EXIT_BAD_FLAG, "cannot resume from %s: %s", path.text, error.text);
@@ -240,7 +250,11 @@ int settings_read(int argc, char **argv, Settings *settings, Weights **start) {
 bool settings_recall(const Buffer *recipe, Settings *settings, Error *error) {
     *settings = COMMON_DEFAULTS;
     buffer_append(&settings->recalled, recipe->data, recipe->size);
-    return recipe_apply(&settings->recalled, settings, error) && resolve_names(settings, error);
+    bool applied = recipe_apply(&settings->recalled, settings, error);
+    // Where to write and what to run beside the learning are never the file's to say.
+    memcpy(settings, &COMMON_DEFAULTS, offsetof(Settings, method_name));
+    return applied && resolve_names(settings, error) &&
+           (settings->batch > 0 || fail(error, "it has no --batch"));
 }
 
 void settings_free(Settings *settings) {

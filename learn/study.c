@@ -1,6 +1,7 @@
 #include "learn/study.h"
 
 #include "learn/records.h"
+#include "shogi/moves.h"
 
 #include <math.h>
 
@@ -50,8 +51,22 @@ static void sort_samples(Learner *learner, const Lesson *lesson) {
     }
 }
 
-static int replay_held(const Replay *replay) {
-    return (int)(replay->added < replay->capacity ? replay->added : replay->capacity);
+static bool moves_are_legal(const Sample *samples, size_t count) {
+    for (const Sample *sample = samples; sample < samples + count; sample++) {
+        Position position;
+        if (!position_set(&position, &sample->diagram, NULL) ||
+            !(sample->number > 0 && sample->number <= INT16_MAX) ||
+            !is_legal(&position, (Move)sample->number))
+            return false;
+    }
+    return true;
+}
+
+bool study_is_sound(const Learner *learner) {
+    return learner->memory.size % sizeof(Sample) == 0 &&
+           moves_are_legal((const Sample *)buffer_text(&learner->memory),
+                           learner->memory.size / sizeof(Sample)) &&
+           moves_are_legal(learner->replay.samples, (size_t)replay_held(&learner->replay));
 }
 
 // Unlike a target value, a recorded move does not go stale: all that the replay holds is drawn on.

@@ -19,6 +19,7 @@ typedef void StudyQuiz(const Weights *weights, const Position *position, Move mo
 
 void study_set_defaults(Settings *settings, const Weights *start);
 bool study_check(const Settings *settings, Error *error);
+bool study_is_sound(const Learner *learner);
 void study_play(Actor *actor, Lesson *lesson);
 
 // Returns the mean loss on what it trained on.

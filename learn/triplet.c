@@ -101,6 +101,7 @@ const Method TRIPLET_METHOD = {
     .check = study_check,
     .play = study_play,
     .learn = learn,
+    .state_is_sound = study_is_sound,
     .extra_measures = {STUDY_MEASURES},
     .assess = assess,
 };

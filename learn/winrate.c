@@ -23,10 +23,12 @@ static const double EXAM_EPSILONS[] = {0.01, 0.1, 0.5, 1};
 static void play_greedily(Actor *actor, double epsilon) {
     selfplay_open(actor);
     while (!selfplay_is_over(actor))
-        if (random_unit(&actor->random) < epsilon)
+        if (random_unit(&actor->random) < epsilon) {
+            selfplay_forecast(actor);
             game_play(&actor->game, random_move(&actor->game.now, &actor->random));
-        else
+        } else {
             selfplay_turn(actor);
+        }
 }
 
 // Plays a game, and makes a sample of each position and its r.
@@ -86,6 +88,12 @@ static void complete_exam(Learner *learner) {
     actor_destroy(actor);
 }
 
+static bool exam_is_sound(const Learner *learner) {
+    return learner->memory.size % sizeof(Sample) == 0 &&
+           samples_are_sound((const Sample *)learner->memory.data,
+                             learner->memory.size / sizeof(Sample));
+}
+
 static void assess(Learner *learner, double *values) {
     complete_exam(learner);
     const Sample *samples = (const Sample *)learner->memory.data;
@@ -124,6 +132,7 @@ const Method WINRATE_METHOD = {
     .set_defaults = set_winrate_defaults,
     .play = play_winrate,
     .learn = learn,
+    .state_is_sound = exam_is_sound,
     .extra_measures = {"mean error", "accuracy"},
     .assess = assess,
 };
@@ -135,6 +144,7 @@ const Method TDMC_METHOD = {
     .set_defaults = set_tdmc_defaults,
     .play = play_tdmc,
     .learn = learn,
+    .state_is_sound = exam_is_sound,
     .extra_measures = {"mean error", "accuracy"},
     .assess = assess,
 };

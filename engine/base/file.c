@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/system.h"
+#include "base/words.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -24,6 +25,12 @@ Path path_beside_executable(const char *name) {
     return path_format("%s/%s", system_executable_folder().text, name);
 }
 
+Path path_here_or_beside(const char *name) {
+    Path beside = path_beside_executable(name);
+    return *name && !file_exists(name) && file_exists(beside.text) ? beside
+                                                                   : path_format("%s", name);
+}
+
 static Path program_data_folder(void) {
     Path data = system_data_folder();
     if (!data.text[0] || system_may_write_in(path_beside_executable("").text))
@@ -42,6 +49,20 @@ Path path_for_own_file(const char *name) {
     for (const char *slash = path.text; (slash = strchr(slash + 1, '/'));)
         system_make_folder(path_format("%.*s", (int)(slash - path.text), path.text).text);
     return path;
+}
+
+Path path_unused(const char *stem, const char *ending) {
+    Path path = path_format("%s%s", stem, ending);
+    for (int number = 2; file_exists(path.text); number++)
+        path = path_format("%s-%d%s", stem, number, ending);
+    return path;
+}
+
+bool path_is_same_file(const char *first, const char *second) {
+    struct stat a, b;
+    // Windows gives every file the number 0, which leaves only the names to go by.
+    return stat(first, &a) == 0 && stat(second, &b) == 0 &&
+           (a.st_ino ? a.st_dev == b.st_dev && a.st_ino == b.st_ino : same_word(first, second));
 }
 
 FILE *file_open(const char *path, const char *mode) {
@@ -69,7 +90,7 @@ static bool cannot(const char *verb, const char *path, int cause, Error *error) 
 }
 
 bool file_rename(const char *from, const char *to, Error *error) {
-    return system_replace(from, to) || cannot("write", to, errno, error);
+    return system_replace(from, system_follow_link(to).text) || cannot("write", to, errno, error);
 }
 
 static bool read_stream(FILE *file, const char *path, size_t limit, Buffer *contents,
@@ -102,7 +123,7 @@ bool file_read(const char *path, size_t limit, Buffer *contents, Error *error) {
 }
 
 static Path temporary_name(const char *path) {
-    return path_format("%s.%ld.tmp", path, (long)getpid());
+    return path_format("%s.%ld.tmp", system_follow_link(path).text, (long)getpid());
 }
 
 // Renaming over a folder fails only at the end, and over a device it would destroy the device.
@@ -110,9 +131,11 @@ static bool check_replaceable(const char *path, Error *error) {
     struct stat status;
     if (!*path)
         return fail(error, "cannot write a file with an empty name");
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    if (stat(path, &status) != 0)
+        return true;
+    if (!S_ISREG(status.st_mode))
         return fail(error, "cannot write %s: it is not an ordinary file", path);
-    return true;
+    return (status.st_mode & S_IWUSR) || fail(error, "cannot write %s: it is read-only", path);
 }
 
 static bool write_temporary(const char *path, const void *bytes, size_t size, Error *error) {

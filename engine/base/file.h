@@ -19,6 +19,15 @@ Path path_beside_executable(const char *name);
 Path path_of_own_file(const char *name);
 Path path_for_own_file(const char *name);
 
+// The stem and the ending, with a number between them if that name is taken.
+Path path_unused(const char *stem, const char *ending);
+
+// For a file that a user names. A host may start the program from any folder, so one that is not
+// there is also looked for beside the program.
+Path path_here_or_beside(const char *name);
+
+bool path_is_same_file(const char *first, const char *second);
+
 FILE *file_open(const char *path, const char *mode);
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);

@@ -50,6 +50,10 @@ bool gzip_unpack(const void *bytes, size_t size, size_t limit, Buffer *plain, bo
         stream.next_out = chunk;
         stream.avail_out = CHUNK;
         status = inflate(&stream, Z_NO_FLUSH);
+        feed(&stream, &size);
+        // Joined gzip files are one gzip file.
+        if (status == Z_STREAM_END && is_gzip(stream.next_in, stream.avail_in + size))
+            status = inflateReset(&stream);
         size_t produced = CHUNK - stream.avail_out;
         beyond_limit = produced > limit;
         produced = beyond_limit ? limit : produced;

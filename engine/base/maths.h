@@ -2,6 +2,8 @@
 // one machine to the next, and learning has to repeat to the bit.
 #pragma once
 
+#include <stdbool.h>
+
 double portable_exp(double x);
 double portable_log(double x);
 double portable_tanh(double x);
@@ -9,3 +11,8 @@ double sigmoid(double x);
 
 // Turns values into probabilities in place, in proportion to exp(value / temperature).
 void softmax(float *values, int count, double temperature);
+
+// From 0 to 1, and so also a number.
+static inline bool is_share(double value) {
+    return value >= 0 && value <= 1;
+}

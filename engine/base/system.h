@@ -16,6 +16,9 @@ Path system_data_folder(void);
 bool system_may_write_in(const char *folder);
 bool system_make_folder(const char *path);
 
+// The file that a symbolic link leads to; any other path as it is.
+Path system_follow_link(const char *path);
+
 // Renames in one step, replacing `to` if it exists.
 bool system_replace(const char *from, const char *to);
 

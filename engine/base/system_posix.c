@@ -50,6 +50,14 @@ bool system_make_folder(const char *path) {
     return mkdir(path, 0777) == 0;
 }
 
+Path system_follow_link(const char *path) {
+    struct stat status;
+    Path target;
+    bool leads_on =
+        lstat(path, &status) == 0 && S_ISLNK(status.st_mode) && realpath(path, target.text);
+    return leads_on ? target : path_format("%s", path);
+}
+
 bool system_replace(const char *from, const char *to) {
     return rename(from, to) == 0;
 }

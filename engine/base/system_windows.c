@@ -61,6 +61,11 @@ bool system_make_folder(const char *path) {
     return mkdir(path) == 0;
 }
 
+// Making a link takes an administrator here, so they are rare, and are not followed.
+Path system_follow_link(const char *path) {
+    return path_format("%s", path);
+}
+
 // A file cannot be replaced while it is open, and virus scanners open each new one for a moment.
 bool system_replace(const char *from, const char *to) {
     for (int tries = 1; !MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING); tries++) {

@@ -36,8 +36,10 @@ static Encoding detect_encoding(const char *bytes, size_t size) {
     if (begins_with(bytes, size, "\xfe\xff", 2))
         return ENCODING_UTF16_BE;
     // Without a mark, UTF-16 shows in the zero half of each ASCII character.
-    size_t zeros[2] = {0, 0};
-    for (size_t at = 0; at < size && at < SAMPLE_BYTES; at++)
+    size_t zeros[2] = {0, 0}, unpadded = size;
+    while (unpadded > 0 && bytes[unpadded - 1] == '\0')
+        unpadded--;
+    for (size_t at = 0; at < unpadded && at < SAMPLE_BYTES; at++)
         zeros[at % 2] += bytes[at] == '\0';
     if (size % 2 == 0 && (zeros[0] > 2 * zeros[1] || zeros[1] > 2 * zeros[0]))
         return zeros[1] > zeros[0] ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;

@@ -129,6 +129,19 @@ TEST(File, WriteReplacesAndLeavesNothingElse) {
     EXPECT_EQ(folder.names(), Strings{"a file"});
 }
 
+TEST(File, WriteFollowsALinkAndSparesAReadOnlyFile) {
+    TempFolder folder;
+    std::string path = folder.write("file", "old"), link = folder.path("link");
+    ASSERT_EQ(symlink("file", link.c_str()), 0);
+    ASSERT_TRUE(file_write(link.c_str(), "new", 3, nullptr));
+    EXPECT_TRUE(path_is_same_file(link.c_str(), path.c_str()));
+    ASSERT_EQ(chmod(path.c_str(), 0444), 0);
+    Error error;
+    EXPECT_FALSE(file_write(path.c_str(), "newer", 5, &error));
+    EXPECT_CONTAINS(error.text, "read-only");
+    EXPECT_EQ(read_file(path), "new");
+}
+
 TEST(File, RefusesToWriteWhereNoFileCanBe) {
     TempFolder folder;
     ASSERT_EQ(mkfifo(folder.path("pipe").c_str(), 0600), 0);
@@ -188,6 +201,10 @@ TEST(Gzip, RoundTripsUpToTheLimit) {
         EXPECT_TRUE(unpacked(packed(plain), size) == plain) << size;
         EXPECT_TRUE(unpacked(packed(plain + "x"), size) == plain + "...") << size;
     }
+}
+
+TEST(Gzip, ReadsJoinedFilesWhole) {
+    EXPECT_EQ(unpacked(packed("five ") + packed("") + packed("leaves"), 99), "five leaves");
 }
 
 TEST(Gzip, NoticesEveryCutAndAWrongChecksum) {

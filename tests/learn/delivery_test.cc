@@ -51,6 +51,15 @@ TEST(Delivery, StrongerWeightsReplaceTheOldOnesAndLeaveABackup) {
     EXPECT_FALSE(std::filesystem::exists(goyo.folder.path("weights-new.gz")));
 }
 
+TEST(Delivery, WhatOutHeldIsKeptAndTheSameWeightsAgainSpareThatBackup) {
+    Installation goyo;
+    std::string out = goyo.folder.write("out.gz", "of value");
+    for (int i = 0; i < 2; i++) {
+        EXPECT_EQ(goyo.run(goyo.blank + " --out " + out).status, 0);
+        EXPECT_EQ(read_file(out + ".bak"), "of value");
+    }
+}
+
 TEST(Delivery, ARunThatLearnedNothingReplacesNothing) {
     Installation goyo;
     std::string earlier = goyo.folder.write("earlier.gz", "of value");

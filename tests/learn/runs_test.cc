@@ -121,6 +121,8 @@ TEST(Learn, ResumingKeepsToTheRunsOwnSettings) {
 
     checkpoint = read_file(out + ".checkpoint");
     EXPECT_CONTAINS(learn(out, flags + " --seed 2").out, "w.gz.checkpoint.bak");
+    learn(out, flags + " --resume");
+    EXPECT_CONTAINS(learn(out, flags).out, "w.gz.checkpoint-2.bak");
     EXPECT_EQ(read_file(out + ".checkpoint.bak"), checkpoint);
 }
 
@@ -267,6 +269,9 @@ TEST(Learn, ABadFlagIsNamedInOneLine) {
         {"--shape 7", "--shape"},
         {"--min-opening 5 --max-opening 2", "--min-opening"},
         {"--method pgleaf --temperature 0", "--temperature"},
+        {"--method pgleaf --roots 1", "no use for --roots"},
+        {"--teacher builtin", "no use for --teacher"},
+        {"--method winrate --reward castle", "no use for a --reward"},
         {"--colour", "unknown flag --colour"}};
     for (const auto &[flags, cause] : cases)
         expect_refusal(learn(folder.path("w.gz"), flags), 2, cause);

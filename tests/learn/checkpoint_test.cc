@@ -1,0 +1,109 @@
+// Checkpoints whose checksum is right, but whose contents no run of ours could have written.
+#include "support/weights.h"
+
+extern "C" {
+#include "learn/checkpoint.h"
+#include "learn/materials.h"
+}
+
+namespace {
+
+using Damage = std::function<void(Learner *, Logbook *)>;
+
+// A run after one batch, which can be saved in any state.
+class SavedRun {
+  public:
+    explicit SavedRun(const std::string &flags)
+        : words(words_of("learn --from zero --games 100 --batch 1 --replay 64 --minibatch 8 " +
+                         flags + " --out " + folder.path("w"))) {
+        std::vector<char *> argv;
+        for (std::string &word : words)
+            argv.push_back(word.data());
+        if (settings_read((int)argv.size(), argv.data(), &settings, &start) != FLAGS_PARSED ||
+            !materials_open(&settings, nullptr))
+            throw std::runtime_error("bad flags: " + flags);
+    }
+    ~SavedRun() {
+        weights_destroy(start);
+        settings_free(&settings);
+    }
+    SavedRun(const SavedRun &) = delete;
+    SavedRun &operator=(const SavedRun &) = delete;
+
+    void save(const Damage &damage) {
+        Learner *learner = learner_create(&settings, start, nullptr);
+        auto logbook = std::make_unique<Logbook>();
+        Lesson lesson = {};
+        Actor *actor = actor_create(&settings, nullptr);
+        actor_play(actor, 0, learner_generation(learner, 0), &lesson);
+        actor_destroy(actor);
+        double measure = 0;
+        learner_consume(learner, &lesson, 1, 0.01, &measure, nullptr);
+        logbook_note(logbook.get(), learner, &lesson, 1, measure);
+        buffer_free(&lesson.data);
+        damage(learner, logbook.get());
+        EXPECT_TRUE(checkpoint_save(learner, start, logbook.get(), nullptr));
+        learner_destroy(learner);
+    }
+
+    bool restores_after(const Damage &damage) {
+        save(damage);
+        Learner *learner = learner_create(&settings, start, nullptr);
+        Error error;
+        bool restored = checkpoint_restore(learner, std::make_unique<Logbook>().get(), &error);
+        learner_destroy(learner);
+        return restored;
+    }
+
+    TempFolder folder;
+    Strings words;
+    Settings settings;
+    Weights *start = nullptr;
+};
+
+void no_damage(Learner *, Logbook *) {}
+
+void swap_model(Learner *learner, Logbook *) {
+    const Model *model = model_named("squares");
+    weights_destroy(learner->generations[1].weights);
+    learner->generations[1].weights = weights_untrained(model, &model->default_shape, 1);
+}
+
+} // namespace
+
+TEST(Checkpoint, EveryPartOfTheLearnerIsChecked) {
+    SavedRun run("--method td --model linear");
+    ASSERT_TRUE(run.restores_after(no_damage));
+    const Damage damages[] = {
+        swap_model,
+        [](Learner *learner, Logbook *) { learner->progress = NAN; },
+        [](Learner *learner, Logbook *) { learner->generations[0].progress = -1; },
+        [](Learner *learner, Logbook *) { learner->scale_evidence = -1; },
+        [](Learner *learner, Logbook *) { learner->optimiser.square[7] = -1; },
+        [](Learner *learner, Logbook *) { learner->replay.drawn = INT64_MIN; },
+        [](Learner *learner, Logbook *) { learner->replay.samples[0].diagram.board[3] = 99; },
+        [](Learner *, Logbook *logbook) { logbook->sums.games = 0; },
+        [](Learner *, Logbook *logbook) { logbook->rows[logbook->row_count++].plies = INFINITY; },
+    };
+    for (const Damage &damage : damages)
+        EXPECT_FALSE(run.restores_after(damage)) << &damage - damages;
+}
+
+TEST(Checkpoint, EachMethodChecksItsOwnMemory) {
+    for (const char *method : {"imitate", "triplet", "winrate", "tdmc", "policy-gradient"}) {
+        SavedRun run(std::string("--method ") + method);
+        EXPECT_TRUE(run.restores_after(no_damage)) << method;
+        EXPECT_FALSE(run.restores_after([](Learner *learner, Logbook *) {
+            buffer_append_text(&learner->memory, std::string(sizeof(Sample), 'x').c_str());
+        })) << method;
+    }
+}
+
+TEST(Checkpoint, NoCommandIsRunOnItsWordAlone) {
+    SavedRun run("--method policy-gradient");
+    std::string trace = run.folder.path("ran"), judge = "touch " + trace;
+    run.save([&](Learner *, Logbook *) { run.settings.judge = judge.c_str(); });
+    Finished resumed = run_engine({"learn", "--resume", "--out", run.folder.path("w")});
+    EXPECT_CONTAINS(resumed.err, "give that --judge again");
+    EXPECT_EQ(run.folder.names(), Strings{"w.checkpoint"});
+}
