@@ -2,9 +2,11 @@
 
 #include "base/flags.h"
 #include "base/interrupt.h"
+#include "base/lock.h"
 #include "base/memory.h"
 #include "base/progress.h"
 #include "base/thread.h"
+#include "base/words.h"
 #include "book/builtin.h"
 #include "book/grow.h"
 #include "eval/builtin.h"
@@ -25,6 +27,8 @@ typedef struct {
     TextList words;
     Book book;
     Record record;
+    Lock lock;
+    bool locked;
 } BookJob;
 
 #define AT(field) offsetof(BookJob, field)
@@ -33,6 +37,8 @@ static const Flag BUILD_FLAGS[] = {
      "stop when the book has this many (default: 1000 more than now)", 1, MAX_POSITIONS},
     {"seconds", "S", FLAG_REAL, AT(plan.seconds), "stop after this long", 0.001, 1e9},
     {"nodes", "N", FLAG_INTEGER, AT(plan.nodes), "for each search (default 100000)", 1, 1e12},
+    {"depth", "N", FLAG_INTEGER, AT(plan.depth),
+     "search at least this deep, also where the book has a shallower value", 1, 60},
     {"threads", "N", FLAG_INTEGER, AT(plan.threads), "default: all cores", 1, MAX_THREADS},
     {"root", "POSITION", FLAG_TEXT, AT(root), "grow from these moves or this SFEN", 0, 0},
     {"from", "BOOK", FLAG_TEXT, AT(from), "begin a new file as a copy of this, or of \"builtin\"",
@@ -59,10 +65,17 @@ static bool open_book(Book *book, const char *name, Error *error) {
 
 // A file that is there but cannot be read as a book is never written over.
 static bool open_for_change(BookJob *job, Error *error) {
-    const char *path = job->words.items[0], *source = file_exists(path) ? path : job->from;
+    const char *path = job->words.items[0];
     if (strcmp(path, BUILTIN_NAME) == 0)
         return fail(error, "the built-in book cannot change; name a file, with --from builtin");
     interrupt_catch();
+    LockResult result = lock_take(&job->lock, path_format("%s.lock", path).text, error);
+    if (result != LOCK_TAKEN)
+        return fail(error, "cannot write %s: %s", path,
+                    result == LOCK_BUSY ? "another build or import is changing it" : error->text);
+    job->locked = true;
+    lock_sweep(&job->lock, path);
+    const char *source = file_exists(path) ? path : job->from;
     return (!source || open_book(&job->book, source, error)) &&
            file_check_writable(path, job->book.moves.size + ROOM_TO_GROW, error);
 }
@@ -145,7 +158,7 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
         return fail(error, "%s holds no game that can be read: %s", path, first_problem.text);
     if (bad > 0)
         complain(0, "skipped %lld of the games, the first at %s", bad, first_problem.text);
-    printf("%s: %lld game%s\n", path, games, games == 1 ? "" : "s");
+    printf("%s: %lld game%s\n", path, games, plural((double)games));
     return true;
 }
 
@@ -245,6 +258,8 @@ static int run_verb(int index, int argc, char **argv) {
     int status = flags_parse(&VERBS[index].usage, argc, argv, job, &job->words);
     if (status == FLAGS_PARSED)
         status = VERBS[index].run(job);
+    if (job->locked)
+        lock_release(&job->lock);
     book_free(&job->book);
     record_free(&job->record);
     memory_free(job);

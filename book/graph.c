@@ -1,6 +1,7 @@
 #include "book/graph.h"
 
 #include "base/memory.h"
+#include "search/score.h"
 
 static Position position_at(const Book *book, int entry) {
     Position position;
@@ -38,16 +39,35 @@ void link_transpositions(Book *book) {
     }
 }
 
-void moves_to_search(const Book *book, int entry, MoveList *list) {
+void list_leaves(const Book *book, int entry, MoveList *list) {
     Position position = position_at(book, entry);
-    const BookMove *moves = book_moves(book, entry);
-    list->count = 0;
-    for (int i = 0; i < book->entries[entry].move_count; i++)
-        if (moves[i].value != NO_VALUE && target_of(book, &position, moves[i].move) == NOT_IN_BOOK)
-            return;
     MoveList legal;
     generate_moves(&position, &legal);
+    list->count = 0;
     for (int i = 0; i < legal.count; i++)
         if (target_of(book, &position, legal.moves[i]) == NOT_IN_BOOK)
             list->moves[list->count++] = legal.moves[i];
+}
+
+bool is_open(const Book *book, int entry, int depth) {
+    Position position = position_at(book, entry);
+    const BookMove *moves = book_moves(book, entry);
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        if (moves[i].value != NO_VALUE &&
+            (moves[i].depth >= depth || is_decisive(moves[i].value)) &&
+            target_of(book, &position, moves[i].move) == NOT_IN_BOOK)
+            return false;
+    MoveList leaves;
+    list_leaves(book, entry, &leaves);
+    return leaves.count > 0;
+}
+
+void forget_leaves(Book *book, int entry) {
+    Position position = position_at(book, entry);
+    BookMove *moves = book_moves(book, entry);
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        if (target_of(book, &position, moves[i].move) == NOT_IN_BOOK) {
+            moves[i].value = NO_VALUE;
+            moves[i].depth = 0;
+        }
 }

@@ -21,9 +21,15 @@ static inline const int *graph_targets(const Graph *graph, int entry) {
 // Lists every legal move between two of the book's positions, so that no transposition is missed.
 void link_transpositions(Book *book);
 
-// A position's value is known once one searched leaf stands for all the moves that are not links.
-// Until then the position is open, and this lists those moves; otherwise it lists none.
-void moves_to_search(const Book *book, int entry, MoveList *list);
+// The legal moves that are not links.
+void list_leaves(const Book *book, int entry, MoveList *list);
+
+// A position's value is known once one leaf, searched to this depth, stands for all its leaves.
+// Until then the position is open.
+bool is_open(const Book *book, int entry, int depth);
+
+// Call before a new search's leaf is added, which then stands alone.
+void forget_leaves(Book *book, int entry);
 
 // Gives each link the minimax value, the reply and the depth of the position that it leads to.
 void back_up_values(Book *book);

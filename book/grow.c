@@ -14,6 +14,7 @@
 
 #include <math.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 
 enum {
     // A round adds this share of the book: little enough that the values which guided it hold.
@@ -25,7 +26,7 @@ enum {
 };
 
 typedef struct {
-    int entry;
+    int entry, move_number;
     BookMove found; // NO_MOVE until its search has ended
 } Task;
 
@@ -59,7 +60,7 @@ static BookMove search_entry(Worker *worker, int entry) {
     position_restore(&position, &growth->book->entries[entry].diagram);
     game_start(&worker->game, &position);
     MoveList only;
-    moves_to_search(growth->book, entry, &only);
+    list_leaves(growth->book, entry, &only);
     Request request = {.game = &worker->game,
                        .limits = {.nodes = growth->plan->nodes},
                        .only = &only,
@@ -67,6 +68,10 @@ static BookMove search_entry(Worker *worker, int entry) {
     PlayerSetup setup = {.weights = growth->plan->weights};
     worker->player->type->new_game(worker->player);
     Line line = worker->player->type->think(worker->player, &setup, &request).line;
+    if (line.depth < growth->plan->depth && !is_decisive(line.score)) {
+        request.limits = (Limits){.depth = (int)growth->plan->depth};
+        line = worker->player->type->think(worker->player, &setup, &request).line;
+    }
     if (signals_stopped(&growth->signals))
         return (BookMove){0};
     return (BookMove){line.moves[0], line.length > 1 ? line.moves[1] : NO_MOVE, (int16_t)line.score,
@@ -87,6 +92,15 @@ static void *work(void *argument) {
     return NULL;
 }
 
+// A position's search leaves out its links. Were the build to stop before those had values, it
+// would leave the best of the other moves, however bad, as the book's choice.
+static int children_first(const void *a, const void *b) {
+    const Task *first = a, *second = b;
+    int later =
+        (second->move_number > first->move_number) - (second->move_number < first->move_number);
+    return later ? later : first->entry - second->entry;
+}
+
 static void list_tasks(Growth *growth) {
     Book *book = growth->book;
     link_transpositions(book);
@@ -95,12 +109,11 @@ static void list_tasks(Growth *growth) {
     growth->task_count = 0;
     growth->next_task = 0;
     growth->tasks_done = 0;
-    for (int entry = 0; entry < book->size; entry++) {
-        MoveList open;
-        moves_to_search(book, entry, &open);
-        if (open.count > 0)
-            growth->tasks[growth->task_count++].entry = entry;
-    }
+    for (int entry = 0; entry < book->size; entry++)
+        if (is_open(book, entry, (int)growth->plan->depth))
+            growth->tasks[growth->task_count++] =
+                (Task){entry, book->entries[entry].move_number, {0}};
+    qsort(growth->tasks, (size_t)growth->task_count, sizeof(Task), children_first);
 }
 
 static void watch(Growth *growth) {
@@ -122,6 +135,7 @@ static void watch(Growth *growth) {
 
 // A move that looks about best to the search counts as played once, whatever becomes of its value.
 static void add_leaf(Book *book, int entry, BookMove leaf) {
+    forget_leaves(book, entry);
     int best = NO_VALUE;
     for (int i = 0; i < book->entries[entry].move_count; i++)
         best = max_int(best, book_moves(book, entry)[i].value);

@@ -60,10 +60,7 @@ static bool becomes_known(const Graph *graph, const Standing *standings, int ent
             return true;
         linked |= value_of_move(graph, standings, entry, i) != NO_VALUE;
     }
-    MoveList unsearched;
-    if (linked)
-        moves_to_search(graph->book, entry, &unsearched);
-    return linked && unsearched.count == 0;
+    return linked && !is_open(graph->book, entry, 0);
 }
 
 static Standing *first_standings(const Graph *graph) {

@@ -33,6 +33,7 @@ typedef struct {
     int size, capacity;
     int *slots; // a hash table of twice `capacity`: one more than an entry's index, or 0
     Buffer moves, comments, comment_text;
+    bool framed; // its file has 9x9 squares, and is saved with them again
 } Book;
 
 // The index of the position with this key, or NOT_IN_BOOK.

@@ -34,7 +34,8 @@ static bool risks_repetition(Game *game, Move move) {
 static const BookMove *best_move(const Book *book, int entry) {
     const BookMove *moves = book_moves(book, entry), *best = NULL;
     for (int i = 0; i < book->entries[entry].move_count; i++)
-        if (!best || moves[i].value > best->value)
+        if (!best || moves[i].value > best->value ||
+            (moves[i].value == best->value && moves[i].count > best->count))
             best = &moves[i];
     return best;
 }
@@ -42,6 +43,9 @@ static const BookMove *best_move(const Book *book, int entry) {
 // Where any move has a value, those without one are far below it.
 static bool is_good(const BookMove *move, const BookMove *best, BookPolicy policy) {
     if (move->depth < policy.min_depth || (move->value != NO_VALUE && is_loss(move->value)))
+        return false;
+    // A transposition that a build has listed but not yet searched was chosen by nobody.
+    if (move->value == NO_VALUE && move->count == 0 && best->count > 0)
         return false;
     return move->value >= best->value - (is_win(best->value) ? 0 : policy.variety);
 }

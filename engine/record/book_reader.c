@@ -89,6 +89,7 @@ static bool read_move(BookReader *reader, const char *text, Error *error) {
         !read_number(&text, 0, UINT32_MAX, &count, error))
         return false;
     const Sfen *sfen = &reader->sfen;
+    reader->book->framed = sfen->frame == FRAMED;
     BookMove read = {move_parse(&sfen->position, move.text, sfen->frame), NO_MOVE, (int16_t)value,
                      (uint16_t)depth, (uint32_t)count};
     if (read.move) {

@@ -16,6 +16,10 @@ typedef struct {
     int entry;
 } Heading;
 
+static Frame frame_of(const Book *book) {
+    return book->framed ? FRAMED : UNFRAMED;
+}
+
 static int compare_headings(const void *a, const void *b) {
     return strcmp(((const Heading *)a)->sfen.text, ((const Heading *)b)->sfen.text);
 }
@@ -49,8 +53,8 @@ static void write_moves(const Book *book, int entry, Buffer *out) {
         moves[i] = book_moves(book, entry)[i];
     book_sort_moves(moves, count);
     for (const BookMove *move = moves; move < moves + count; move++) {
-        MoveText name = move_format(move->move, UNFRAMED),
-                 reply = move_format(move->reply, UNFRAMED);
+        MoveText name = move_format(move->move, frame_of(book)),
+                 reply = move_format(move->reply, frame_of(book));
         buffer_printf(out, "%s %s ", name.text, move->reply ? reply.text : "none");
         if (move->value == NO_VALUE)
             buffer_append_text(out, "none");
@@ -65,8 +69,8 @@ static void write_text(const Book *book, Buffer *out) {
     for (int entry = 0; entry < book->size; entry++) {
         Position position;
         position_restore(&position, &book->entries[entry].diagram);
-        headings[entry] =
-            (Heading){sfen_format(&position, UNFRAMED, book->entries[entry].move_number), entry};
+        headings[entry] = (Heading){
+            sfen_format(&position, frame_of(book), book->entries[entry].move_number), entry};
     }
     qsort(headings, (size_t)book->size, sizeof *headings, compare_headings);
     Buffer comments = {0};

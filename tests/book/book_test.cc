@@ -103,7 +103,7 @@ void add_wandering(Book *book, Position position, Random *random) {
     link_transpositions(book);
     for (int entry = 0; entry < book->size; entry++) {
         MoveList open;
-        moves_to_search(book, entry, &open);
+        list_leaves(book, entry, &open);
         if (open.count > 0)
             book_add_move(book, entry, open.moves[0])->value =
                 100 * (random_below(random, 41) - 30);
@@ -136,6 +136,11 @@ TEST(BookFormat, BooksAsPeopleSaveThemReadLikeCleanOnes) {
         EXPECT_EQ(OwnedBook(bytes).text(), clean_book());
     EXPECT_CONTAINS(OwnedBook("sfen 4k/5/5/5/K4 b sPG 7\nG*1b").text(),
                     "sfen 4k/5/5/5/K4 b GPs 7\nG*1b none none 0 0\n");
+}
+
+TEST(BookFormat, AFramedBookIsSavedFramed) {
+    const std::string framed = "sfen 9/9/2rbsgk2/6p2/9/2P6/2KGSBR2/9/9 b - 1\n4g5f none 12 3 1\n";
+    EXPECT_CONTAINS(OwnedBook(framed).text(), framed);
 }
 
 TEST(BookFormat, DamageIsNamedAndNothingOfTheBookIsKept) {
@@ -236,6 +241,13 @@ TEST(BookChoice, WithoutValuesMovesArePlayedAsOftenAsTheyWere) {
     EXPECT_NEAR(common, 300, 30);
 }
 
+TEST(BookChoice, AMoveThatNobodyPlayedOrSearchedIsLeftOut) {
+    OwnedBook book(START + "1e1c none none 0 0\n2e3d none none 0 1\n");
+    Random random = random_stream(1, 0);
+    for (int i = 0; i < 20; i++)
+        EXPECT_EQ(book.choice("startpos", &random), "2e3d");
+}
+
 TEST(BuiltinBook, IsSmallCleanAndBackedUp) {
     BookBytes bytes = builtin_book();
     OwnedBook book({bytes.data, bytes.size});
@@ -260,11 +272,24 @@ TEST(BookCommand, AnyNumberOfThreadsGrowsTheSameBookAndItCanBeResumed) {
     OwnedBook first(read_file(three)), grown(read_file(one));
     for (int entry = 0; entry < first.size; entry++)
         EXPECT_NE(book_find(&grown, first.entries[entry].key), NOT_IN_BOOK);
-    for (int entry = 0; entry < grown.size; entry++) {
-        MoveList open;
-        moves_to_search(&grown, entry, &open);
-        EXPECT_EQ(open.count, 0);
-    }
+    for (int entry = 0; entry < grown.size; entry++)
+        EXPECT_FALSE(is_open(&grown, entry, 0));
+}
+
+TEST(BookCommand, ADepthSearchesShallowerValuesAgain) {
+    TempFolder folder;
+    std::string path = folder.path("book.db");
+    auto shallow_positions = [&](Strings flags) {
+        flags.insert(flags.begin(), {"build", path, "--positions", "20", "--nodes", "50"});
+        run_book(flags);
+        OwnedBook book(read_file(path));
+        int count = 0;
+        for (int entry = 0; entry < book.size; entry++)
+            count += is_open(&book, entry, 6);
+        return count;
+    };
+    EXPECT_GT(shallow_positions({}), 10);
+    EXPECT_EQ(shallow_positions({"--depth", "6"}), 0);
 }
 
 TEST(BookCommand, AnInterruptedBuildIsSavedAndAKilledOneHarmsNothing) {
@@ -274,6 +299,8 @@ TEST(BookCommand, AnInterruptedBuildIsSavedAndAKilledOneHarmsNothing) {
         Process build({engine_path(), "book", "build", path, "--positions", "1000000", "--nodes",
                        "2000", "--threads", "1"});
         build.await_text(" positions");
+        EXPECT_CONTAINS(run_book({"import", path, data_path("records/game.usi")}).err,
+                        "another build");
         build.send_signal(signal);
         Finished run = build.finish();
         EXPECT_EQ(run.status == 0, signal == SIGINT);
