@@ -183,9 +183,12 @@ static bool analyse(Analysis *job, Error *error) {
     if (!record_load(path, job->game ? job->game : 1, &job->annotated, &more, error))
         return false;
     annotate(&job->annotated, NULL, &job->review.record);
-    for (int i = 0; i < job->outputs.count; i++)
+    for (int i = 0; i < job->outputs.count; i++) {
+        if ((more || job->game > 1) && path_is_same_file(path, job->outputs.items[i]))
+            return fail(error, "%s holds other games too; give --out another name", path);
         if (!file_check_writable(job->outputs.items[i], 1, error))
             return false;
+    }
     if (more && !job->game)
         printf("%s holds several games; this is the first, and --game chooses another.\n", path);
     Weights *weights = weights_open(job->weights, NULL, error);

@@ -91,17 +91,23 @@ static bool convert_file(Conversion *job, const char *path, Error *error) {
 
 // Nothing is written until every game has been read, so a refusal leaves no half of a file.
 static bool convert(Conversion *job, const TextList *files, Error *error) {
-    for (int i = 0; i < files->count; i++)
+    const Settings *settings = &job->settings;
+    for (int i = 0; i < files->count; i++) {
+        bool picks = settings->game != 0 || settings->skip_bad;
+        if (picks && settings->out && path_is_same_file(settings->out, files->items[i]))
+            return fail(error, "%s would lose the games that are left out; give --out another name",
+                        settings->out);
         if (!convert_file(job, files->items[i], error))
             return false;
+    }
     const Buffer *output = &job->output;
-    if (job->settings.game > job->games)
-        return fail(error, "there is no game %lld: the last is %lld", (long long)job->settings.game,
+    if (settings->game > job->games)
+        return fail(error, "there is no game %lld: the last is %lld", (long long)settings->game,
                     (long long)job->games);
     if (output->size == 0)
         return fail(error, "%s holds no game that can be read", files->items[0]);
-    if (job->settings.out)
-        return file_write(job->settings.out, output->data, output->size, error);
+    if (settings->out)
+        return file_write(settings->out, output->data, output->size, error);
     return (fwrite(output->data, 1, output->size, stdout) == output->size && fflush(stdout) == 0) ||
            fail(error, "cannot write to standard output");
 }

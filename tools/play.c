@@ -89,8 +89,8 @@ static bool apply_flags(const Settings *settings, GameTable *table, Error *error
 }
 
 // A game that was resigned or broken off can be played on.
-static bool load_game(const char *path, Record *record, Error *error) {
-    if (!record_load(path, 1, record, NULL, error))
+static bool load_game(const char *path, Record *record, bool *more, Error *error) {
+    if (!record_load(path, 1, record, more, error))
         return false;
     record->result = result_by_rules(&record->game);
     return record->game.length < MAX_GAME_PLIES || fail(error, "%s is too long to go on", path);
@@ -108,10 +108,22 @@ static Color side_of_person(const Settings *settings, const Record *record) {
     return settings->handicap ? SENTE : record->game.now.side;
 }
 
+// The only file that a game may replace is one that holds just that game.
+static bool check_out(const Settings *settings, bool loaded_one_of_many, Error *error) {
+    const char *out = settings->out;
+    bool goes_on = settings->load && path_is_same_file(settings->load, out);
+    if (goes_on && loaded_one_of_many)
+        return fail(error, "%s holds other games too; give --out another name", out);
+    if (!goes_on && file_exists(out))
+        return fail(error, "%s exists already; give --out another name, or --load it too", out);
+    return file_check_writable(out, 1, error);
+}
+
 static bool open_files(const Settings *settings, GameTable *table, Error *error) {
     Error warning;
-    return (!settings->load || load_game(settings->load, &table->record, error)) &&
-           (!settings->out || file_check_writable(settings->out, 1, error)) &&
+    bool more = false;
+    return (!settings->load || load_game(settings->load, &table->record, &more, error)) &&
+           (!settings->out || check_out(settings, more, error)) &&
            book_decode(&table->book, builtin_book(), "the built-in book", &warning, error);
 }
 

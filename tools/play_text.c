@@ -1,6 +1,7 @@
 #include "tools/play_text.h"
 
 #include "base/text.h"
+#include "record/formats.h"
 #include "record/japanese.h"
 #include "shogi/notation.h"
 
@@ -40,15 +41,14 @@ static void draw_piece(Piece piece, Color viewer, bool ascii, Buffer *out) {
 
 static void draw_hand(const Position *position, Color owner, Color viewer, bool ascii,
                       Buffer *out) {
-    static const Kind ORDER[HAND_KINDS] = {ROOK, BISHOP, GOLD, SILVER, PAWN};
     buffer_printf(out, "%s (%s), in hand:", owner == viewer ? "You" : "Goyo",
                   owner == SENTE ? "sente" : "gote");
     size_t before = out->size;
     for (int i = 0; i < HAND_KINDS; i++)
-        for (int held = 0; held < position->hands[owner][ORDER[i]]; held++) {
-            draw_piece(piece_of(owner, ORDER[i]), owner, ascii, out);
+        for (int held = 0; held < position->hands[owner][HAND_ORDER[i]]; held++) {
+            draw_piece(piece_of(owner, HAND_ORDER[i]), owner, ascii, out);
             if (!ascii)
-                buffer_printf(out, "%c", kind_letter(ORDER[i]));
+                buffer_printf(out, "%c", kind_letter(HAND_ORDER[i]));
         }
     buffer_append_text(out, out->size == before ? " nothing\n" : "\n");
 }

@@ -7,7 +7,7 @@
 
 #define FRAMED_START_SFEN "9/9/2rbsgk2/6p2/9/2P6/2KGSBR2/9/9 b - 1"
 
-const char FRAME_ADVICE[] = "this is a 5x5 engine; on a 9x9 board, start from the position "
+const char FRAME_ADVICE[] = "Goyo is a 5x5 engine; on a 9x9 board, start from the position "
                             "sfen " FRAMED_START_SFEN " and keep inside its 5x5 frame";
 
 static const char LETTERS[] = "PSBRGK";

@@ -67,6 +67,15 @@ static bool looks_like_move(const char *text) {
     return text[0] && text[1] && text[2] >= '1' && text[2] <= '9';
 }
 
+static bool needs_number(const char *name) {
+    static const char *const NAMES[] = {"btime",     "wtime",    "binc",  "winc",  "byoyomi",
+                                        "movestogo", "movetime", "nodes", "depth", "perft"};
+    for (int i = 0; i < COUNT_OF(NAMES); i++)
+        if (same_word(name, NAMES[i]))
+            return true;
+    return false;
+}
+
 static void read_words(Job *job, const char *text) {
     bool listing_moves = false;
     for (Word word; next_word(&text, &word);) {
@@ -83,6 +92,8 @@ static void read_words(Job *job, const char *text) {
             allow_move(job, word.text);
         else if (read_number(&text, &number))
             set_limit(job, word.text, number);
+        else if (needs_number(word.text))
+            say("info string skipped %s, which needs a number", word.text);
     }
 }
 
@@ -117,6 +128,9 @@ Job *job_parse(const char *text, Setting *setting) {
     // Hosts send empty clocks beside the limit that they mean.
     if (job->infinite || (zero_clock && (limits->move_time || limits->nodes || limits->depth)))
         limits->has_clock = false;
+    // Two empty clocks begin a game that is played on the increment alone.
+    for (Color side = SENTE; side < COLORS && zero_clock; side++)
+        limits->time[side] = limits->increment[side];
     supply_missing_limit(job);
     limits->delay = setting->options.network_delay;
     setting->last_clock = clock_after_move(limits);

@@ -148,7 +148,7 @@ static Line think(Mind *mind, const Job *job) {
         line = search_at_level(mind, job, &setup, &request);
     if (line.length == 0 && frame == FRAMED)
         say("info string no legal move is left inside the 5x5 frame");
-    if (line.score < -options->resign_value && !job->infinite)
+    if (line.score < -options->resign_value && !job->infinite && !options->analysing)
         line.length = 0;
     return line;
 }

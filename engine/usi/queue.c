@@ -58,8 +58,10 @@ void queue_add(Queue *queue, Job *job) {
     pthread_mutex_unlock(&queue->lock);
 }
 
-bool queue_is_idle(Queue *queue) {
+bool queue_comes_to_rest(Queue *queue) {
     pthread_mutex_lock(&queue->lock);
+    while (queue->first && signals_stopped(&queue->first->signals))
+        pthread_cond_wait(&queue->changed, &queue->lock);
     bool idle = !queue->first;
     pthread_mutex_unlock(&queue->lock);
     return idle;

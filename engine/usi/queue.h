@@ -21,7 +21,10 @@ bool queue_open(Queue *queue, Mind *mind);
 // Takes the job over. Any earlier one that would wait for the host is stopped.
 void queue_add(Queue *queue, Job *job);
 
-bool queue_is_idle(Queue *queue);
+// Waits for the answers of jobs that were stopped, which a host must not take for those of its
+// next game. Then says whether the queue is idle.
+bool queue_comes_to_rest(Queue *queue);
+
 void queue_stop_all(Queue *queue);
 void queue_ponderhit(Queue *queue);
 

@@ -15,15 +15,13 @@ static const char *name_wanted(const Options *options) {
     return options->book_file.text[0] ? options->book_file.text : BUILTIN_NAME;
 }
 
-// A host may start the engine from any folder, so a bare name is also looked for beside it.
 static bool open_book(Shelf *shelf, const char *name, Error *warning, Error *error) {
     if (strcmp(name, BUILTIN_NAME) == 0)
         return book_decode(&shelf->book, shelf->builtin, "the built-in book", warning, error);
-    Path beside = path_beside_executable(name);
-    bool use_beside = !file_exists(name) && file_exists(beside.text);
-    if (!book_load(&shelf->book, use_beside ? beside.text : name, warning, error))
+    Path path = path_here_or_beside(name);
+    if (!book_load(&shelf->book, path.text, warning, error))
         return false;
-    say("info string book: %s (%d positions)", use_beside ? beside.text : name, shelf->book.size);
+    say("info string book: %s (%d positions)", path.text, shelf->book.size);
     return true;
 }
 

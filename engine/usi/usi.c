@@ -30,7 +30,7 @@ static void on_usi(Conversation *talk, const char *text) {
 
 static void on_isready(Conversation *talk, const char *text) {
     (void)text;
-    if (queue_is_idle(&talk->queue))
+    if (queue_comes_to_rest(&talk->queue))
         mind_prepare(&talk->mind, &talk->setting);
     say("readyok");
 }
@@ -44,7 +44,7 @@ static void on_usinewgame(Conversation *talk, const char *text) {
     (void)text;
     talk->setting.game_number++;
     talk->setting.last_clock = (Limits){0};
-    if (queue_is_idle(&talk->queue))
+    if (queue_comes_to_rest(&talk->queue))
         mind_prepare(&talk->mind, &talk->setting);
 }
 

@@ -7,8 +7,9 @@
 #include <string.h>
 
 static bool fill(WeightSlot *slot, const char *name, Error *error) {
-    Path source;
-    Weights *weights = (slot->is_policy ? weights_open_policy : weights_open)(name, &source, error);
+    Path source, path = path_here_or_beside(name);
+    Weights *weights =
+        (slot->is_policy ? weights_open_policy : weights_open)(path.text, &source, error);
     if (!weights)
         return false;
     weights_destroy(slot->weights);

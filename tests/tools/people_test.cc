@@ -109,6 +109,23 @@ TEST(Play, AGameIsKeptAndLoadedAndNoOtherFileIsLost) {
     EXPECT_EQ(as_usi(other), final_game(output));
 }
 
+TEST(People, NoCommandWritesOneGameOverAFileOfSeveral) {
+    TempFolder folder;
+    std::string two =
+        folder.write("two.usi", std::string("startpos moves 2e3d\nstartpos moves 4e4d \n") + '\0');
+    std::string path = folder.path("two.kifu");
+    ASSERT_EQ(run_engine({"convert", two, "--out", path}).status, 0);
+    std::string before = read_file(path);
+    for (Strings words : {Strings{"play"},
+                          {"play", "--load", path},
+                          {"analyse", path, "--game", "2"},
+                          {"convert", path, "--game", "1"}}) {
+        words.insert(words.end(), {"--out", path});
+        EXPECT_CONTAINS(run_engine(words, "2e3d\n4a3b\n").err, "give --out another name");
+        EXPECT_EQ(read_file(path), before);
+    }
+}
+
 TEST(Analyse, MarksTheMistakesWithTheBetterMoveOnceOnly) {
     TempFolder folder;
     Process first(

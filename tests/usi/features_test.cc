@@ -139,6 +139,17 @@ TEST(BarePonder, TheRememberedClockIsSafeYetDoesNotDwindleAway) {
     }
 }
 
+TEST(Clocks, TwoEmptyOnesMeanAGameOnTheIncrementAlone) {
+    auto setting = std::make_unique<Setting>();
+    setting->options = options_default();
+    auto most_for = [&](const char *go) {
+        std::unique_ptr<Job, void (*)(void *)> job(job_parse(go, setting.get()), memory_free);
+        return budget_for(&job->limits, SENTE).most;
+    };
+    EXPECT_GT(most_for("btime 0 wtime 0 binc 5000 winc 5000"), 1000);
+    EXPECT_LT(most_for("btime 0 wtime 9 binc 5000 winc 5000"), 10);
+}
+
 TEST(SearchOption, EveryPlayerKeepsToTheClockAndPonders) {
     Host host;
     EXPECT_FALSE(contains(host.sync("setoption name USI_OwnBook value false"), "policy"));

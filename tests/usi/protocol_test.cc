@@ -1,6 +1,8 @@
 // No test here measures time. A limit that must be ignored is so large that obeying it would hang.
 #include "host.h"
 
+#include <filesystem>
+
 extern "C" {
 #include "base/random.h"
 
@@ -181,7 +183,8 @@ TEST(Usi, NonsenseIsNamedAndSkipped) {
                                   {"setoption name Threads value many", "many"},
                                   {"setoption name MultiPV value -5", "MultiPV"},
                                   {"setoption name USI_Ponder value 100%s", "100%s"},
-                                  {"setoption name Search value oracle", "oracle"}})
+                                  {"setoption name Search value oracle", "oracle"},
+                                  {"go depth abc\nstop", "depth, which needs a number"}})
         EXPECT_CONTAINS(host.sync(command), named);
     Random random = random_stream(1, 0);
     std::string noise = "setoption\nsetoption name\nsetoption value\n\n";
@@ -230,6 +233,12 @@ TEST(Ponder, NoAnswerComesBeforeTheHostAsks) {
     }
 }
 
+TEST(Ponder, TheAnswerOfAnEndedGameComesBeforeReadyok) {
+    Host host;
+    for (int i = 0; i < 5; i++)
+        EXPECT_CONTAINS(host.sync(MIDDLE_GAME + "go ponder\ngameover win"), "bestmove");
+}
+
 TEST(Ponder, EachGoGetsExactlyOneAnswerHoweverFastCommandsCome) {
     std::string script = "stop\nponderhit\n" + MIDDLE_GAME;
     for (int round = 0; round < 10; round++)
@@ -276,6 +285,14 @@ TEST(ChoiceOfWeights, NamedComeBeforeLearnedAndLearnedBeforeBuiltIn) {
                   checksum_of(network) + ")");
     folder.write("weights.gz", "damaged");
     EXPECT_CONTAINS(Host({engine}).sync(), "weights.gz is not");
+}
+
+TEST(ChoiceOfWeights, ABareNameIsFoundBesideTheEngine) {
+    TempFolder folder;
+    std::filesystem::copy_file(engine_path(), folder.path("engine"));
+    folder.write("mine.gz", read_file(data_path("weights-v1-nnue.gz")));
+    EXPECT_CONTAINS(Host({folder.path("engine")}).sync("setoption name EvalFile value mine.gz"),
+                    "weights: " + folder.path("mine.gz"));
 }
 
 TEST(ChoiceOfWeights, AFileThatCannotBeUsedIsNamed) {
