@@ -5,6 +5,8 @@ FUZZ := $(BUILD)/fuzz
 FUZZ_NEEDS := clang libfuzzer
 FUZZ_CFLAGS := -O1 -g1 -Werror -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
+CI_NEEDS += $(FUZZ_NEEDS)
+CI_TARGETS += check-fuzz
 CLEAN += $(FUZZ)/obj $(FUZZ)/engine $(FUZZ)/fuzzer $(FUZZ)/check
 
 .PHONY: fuzzer fuzz check-fuzz

@@ -52,9 +52,9 @@ seed_weights() {
 # A run that is stopped keeps its optimiser and replay buffer. The target adds the checksum.
 seed_checkpoint() {
     rm -f seed.*
-    "$engine" learn --method tdleaf --model linear --from zero --games 1000000 --nodes 10 \
+    "$engine" learn --method tdleaf --model squares --from zero --games 1000000 --nodes 10 \
         --replay 16 --minibatch 4 --batch 2 --lag 1 --threads 1 --checkpoint-every 2 --no-match \
-        --report-games 0 --out seed >/dev/null &
+        --report-games 0 --out seed >/dev/null 2>&1 &
     while [ ! -e seed.checkpoint ] && kill -0 $!; do sleep 0.1; done
     kill $!
     wait $! || true
@@ -63,8 +63,10 @@ seed_checkpoint() {
 
 "seed_$FUZZ_TARGET"
 find "$tests/fuzz" -path "*/found/$FUZZ_TARGET-*" -exec cp {} seeds \;
-if "$fuzzer" -close_fd_mask=3 -timeout=60 -artifact_prefix="$PWD/$FUZZ_TARGET-" "$@" \
-    corpus seeds >log 2>&1; then
+set -- "$fuzzer" -close_fd_mask=3 -timeout=60 -artifact_prefix="$PWD/$FUZZ_TARGET-" "$@"
+# Older sanitizers crash at random under the address randomisation of newer kernels.
+! setarch -R true 2>/dev/null || set -- setarch -R "$@"
+if "$@" corpus seeds >log 2>&1; then
     echo "$FUZZ_TARGET: $(grep '^Done' log)"
 else
     tail -n 60 log
