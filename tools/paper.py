@@ -114,10 +114,12 @@ class Experiment:
 
     def play(self, first: Player, second: Player) -> None:
         path = self.folder / "matches" / f"{first}_{second}.json"
+        # An outsider without noise would answer a line alike each time, and lose the same game.
+        openings = [] if second == OUTSIDER else ["--openings", "startpos"]
         if not path.exists():
             text = self.run("match", *self.seat("a", first), *self.seat("b", second), "--json",
                             "--games", self.flags.match_games, "--tc", self.flags.tc,
-                            "--openings", "startpos", folder=path.parent)
+                            *openings, folder=path.parent)
             if json.loads(text)["interrupted"]:
                 raise Failure(f"{path} was interrupted")
             write_whole(path, text)
@@ -196,7 +198,7 @@ def read_flags() -> argparse.Namespace:
     add("--seed", type=int, default=1, help="of every training run")
     add("--learn-flags", default="", help="for every training run, as --learn-flags='--depth 0'")
     add("--match-games", type=int, default=400, help="for each pairing")
-    add("--tc", default="movetime=2", help="time control, as for `engine match`")
+    add("--tc", default="movetime=1", help="time control, as for `engine match`")
     add("--opponent", default=peer, help="the outside engine's command, with full paths")
     add("--opponent-tc", default="nodes=500", help="its time control")
     add("--cores", type=int, default=cores, help="jobs at once")
