@@ -156,7 +156,7 @@ static void set_defaults(Settings *settings, const Weights *start) {
     settings->temperature = 0.3;
     settings->min_opening = 2;
     settings->max_opening = 8;
-    settings->batch = 128;
+    settings->batch = 512;
     settings->step = start->model->step_size / 4;
     settings->final_step = 0.05;
     settings->lambda = 1;
