@@ -13,7 +13,9 @@ bool looks_like_usi(const char *line) {
     for (const char *c = word.text; *c; c++)
         slashes += *c == '/';
     const char *text = word.text;
-    return (slashes >= BOARD_SIZE - 1 && !strpbrk(text, ":,")) || same_word(text, "position") ||
+    // A date or a name in a KIF or CSA header may have as many slashes as a board.
+    bool is_header = (unsigned char)text[0] >= 0x80 || text[0] == 'N' || strpbrk(text, ":,");
+    return (slashes >= BOARD_SIZE - 1 && !is_header) || same_word(text, "position") ||
            skip_prefix(&text, "startpos") || same_word(text, "sfen") || same_word(text, "fen");
 }
 

@@ -208,6 +208,12 @@ TEST(Records, ANameCannotBreakARecord) {
     }
 }
 
+TEST(Records, AHeaderWithManySlashesIsNoBoard) {
+    for (const char *text :
+         {"棋戦：a/b/c/d/e\n手合割：5五将棋\n1 ３四角(25)", "N+a/b/c/d/e\nPI\n+\n+2534KA"})
+        EXPECT_EQ(read_all(text), Strings{"position startpos moves 2e3d\n"});
+}
+
 TEST(Records, ReadsTheOtherWaysOfGivingAStart) {
     const std::pair<std::string, std::string> cases[] = {
         {"rbsgk/4s/5/5/KG1BR[Pp] w 0 1", "sfen rbsgk/4s/5/5/KG1BR b Pp 1"},
