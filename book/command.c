@@ -22,7 +22,7 @@ enum { MAX_POSITIONS = 4000000, DEFAULT_NEW_POSITIONS = 1000, ROOM_TO_GROW = 1 <
 
 typedef struct {
     GrowthPlan plan;
-    const char *from, *root, *weights;
+    const char *from, *root, *weights, *player;
     int64_t plies;
     TextList words;
     Book book;
@@ -48,6 +48,8 @@ static const Flag BUILD_FLAGS[] = {
 
 static const Flag IMPORT_FLAGS[] = {
     {"plies", "N", FLAG_INTEGER, AT(plies), "of each game (default 24)", 1, MAX_GAME_PLIES},
+    {"player", "NAME", FLAG_TEXT, AT(player),
+     "count only this player's moves, to prepare against them", 0, 0},
     {"from", "BOOK", FLAG_TEXT, AT(from), "begin a new file as a copy of this, or of \"builtin\"",
      0, 0},
 };
@@ -116,16 +118,22 @@ static int build(BookJob *job) {
     return 0;
 }
 
+static bool is_counted(const BookJob *job, Color side) {
+    return !job->player || same_word(job->record.names[side], job->player);
+}
+
 // A move counts once for a game, however often a repetition brings it back.
-static void import_game(Book *book, const Game *game, int plies) {
+static void import_game(BookJob *job) {
+    Book *book = &job->book;
+    const Game *game = &job->record.game;
     Position position = game->start;
-    for (int ply = 0; ply < min_int(game->length, plies); ply++) {
+    for (int ply = 0; ply < min_int(game->length, (int)job->plies); ply++) {
         int entry = book_add_position(book, &position, game->first_move_number + ply);
         BookMove *move = book_add_move(book, entry, game->moves[ply]);
         bool again = false;
         for (int before = 0; before < ply; before++)
             again |= game->trail.keys[before] == position.key && game->moves[before] == move->move;
-        move->count += !again && move->count < UINT32_MAX;
+        move->count += !again && is_counted(job, position.side) && move->count < UINT32_MAX;
         if (!move->reply && ply + 1 < game->length)
             move->reply = game->moves[ply + 1];
         Position before = position;
@@ -142,11 +150,12 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
     Error problem, first_problem = {"there is none in it"};
     for (ReadStatus status; !interrupt_requested() &&
                             (status = reader_next(&reader, &job->record, &problem)) != READ_END;) {
-        if (status == READ_GAME)
-            import_game(&job->book, &job->record.game, (int)job->plies);
-        else if (bad++ == 0)
+        if (status != READ_GAME && bad++ == 0)
             first_problem = problem;
-        games += status == READ_GAME;
+        if (status == READ_GAME && (is_counted(job, SENTE) || is_counted(job, GOTE))) {
+            import_game(job);
+            games++;
+        }
         if (progress_due(&progress) && games >= 10000)
             progress_show(&progress, reader_share_done(&reader), "%lld games", games);
     }
@@ -154,6 +163,8 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
     reader_close(&reader);
     if (interrupt_requested())
         return fail(error, "interrupted; the book is as it was");
+    if (games == 0 && job->player)
+        return fail(error, "%s holds no game by \"%s\"", path, job->player);
     if (games == 0)
         return fail(error, "%s holds no game that can be read: %s", path, first_problem.text);
     if (bad > 0)

@@ -73,7 +73,8 @@ static void play_move(GameTable *table, Move move, const char *who) {
 static Line think(GameTable *table, int level) {
     Request request = {.game = &table->record.game, .limits = {.move_time = table->move_ms}};
     Random random = random_stream(table->setup.seed, (uint64_t)request.game->length);
-    BookPolicy policy = {DEFAULT_BOOK_VARIETY, level == FULL_SKILL ? DEFAULT_BOOK_PLIES : 0, 0};
+    BookPolicy policy = {DEFAULT_BOOK_VARIETY, level == FULL_SKILL ? DEFAULT_BOOK_PLIES : 0, 0,
+                         true};
     Line line = book_choose(&table->book, &request, policy, &random);
     if (line.length > 0)
         return line;

@@ -74,6 +74,13 @@ static bool ranks_before(const BookMove *a, const BookMove *b) {
     return a->count != b->count ? a->count > b->count : a->move < b->move;
 }
 
+const BookMove *book_best_move(const Book *book, int entry) {
+    const BookMove *moves = book_moves(book, entry), *best = NULL;
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        best = !best || ranks_before(&moves[i], best) ? &moves[i] : best;
+    return best;
+}
+
 void book_sort_moves(BookMove *moves, int count) {
     for (int i = 1; i < count; i++) {
         BookMove moving = moves[i];

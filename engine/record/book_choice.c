@@ -1,8 +1,9 @@
 #include "record/book_choice.h"
 
 #include "base/memory.h"
+#include "record/book_traps.h"
 
-enum { MAX_LINE_PLIES = 24 };
+enum { MAX_LINE_PLIES = 24, BEHIND_CENTIPAWNS = 100 };
 
 // Whether the game's last position has stood before, and going round again would lose for `us`.
 static bool repeats_to_lose(const Game *game, Color us) {
@@ -31,29 +32,35 @@ static bool risks_repetition(Game *game, Move move) {
     return risky;
 }
 
-static const BookMove *best_move(const Book *book, int entry) {
-    const BookMove *moves = book_moves(book, entry), *best = NULL;
-    for (int i = 0; i < book->entries[entry].move_count; i++)
-        if (!best || moves[i].value > best->value ||
-            (moves[i].value == best->value && moves[i].count > best->count))
-            best = &moves[i];
-    return best;
+// What each of the entry's moves is chosen by. Returns the highest.
+static int weigh_moves(const Book *book, int entry, const Game *game, BookPolicy policy,
+                       int16_t *values) {
+    int count = book->entries[entry].move_count, highest = NO_VALUE;
+    for (int i = 0; i < count; i++)
+        values[i] = book_moves(book, entry)[i].value;
+    const BookMove *best = book_best_move(book, entry);
+    if (policy.traps && best && best->value != NO_VALUE && best->value < -BEHIND_CENTIPAWNS)
+        book_weigh_traps(book, entry, game, values);
+    for (int i = 0; i < count; i++)
+        highest = max_int(highest, values[i]);
+    return highest;
 }
 
-// Where any move has a value, those without one are far below it.
-static bool is_good(const BookMove *move, const BookMove *best, BookPolicy policy) {
-    if (move->depth < policy.min_depth || (move->value != NO_VALUE && is_loss(move->value)))
-        return false;
+static bool is_trusted(const BookMove *move, const BookMove *best, BookPolicy policy) {
     // A transposition that a build has listed but not yet searched was chosen by nobody.
-    if (move->value == NO_VALUE && move->count == 0 && best->count > 0)
-        return false;
-    return move->value >= best->value - (is_win(best->value) ? 0 : policy.variety);
+    bool backed =
+        move->value == NO_VALUE ? move->count > 0 || best->count == 0 : !is_loss(move->value);
+    return backed && move->depth >= policy.min_depth;
 }
 
-// Among the good moves, in proportion to how often each was played.
+// Among the good moves, in proportion to how often each was played. Where any move has a value,
+// those without one are far below it.
 static const BookMove *draw_move(const Book *book, int entry, const Request *request,
                                  BookPolicy policy, Random *random) {
-    const BookMove *best = best_move(book, entry), *chosen = NULL;
+    const BookMove *best = book_best_move(book, entry), *chosen = NULL;
+    int16_t values[MAX_MOVES];
+    int highest = weigh_moves(book, entry, request->game, policy, values);
+    int bar = highest - (is_win(highest) ? 0 : policy.variety);
     Game *game = memory_get(sizeof *game);
     *game = *request->game;
     MoveList allowed;
@@ -61,7 +68,8 @@ static const BookMove *draw_move(const Book *book, int entry, const Request *req
     double total = 0;
     for (int i = 0; i < allowed.count; i++) {
         const BookMove *move = book_find_move(book, entry, allowed.moves[i]);
-        if (!move || !is_good(move, best, policy) || risks_repetition(game, move->move))
+        if (!move || values[move - book_moves(book, entry)] < bar ||
+            !is_trusted(move, best, policy) || risks_repetition(game, move->move))
             continue;
         double weight = move->count > 0 ? move->count : 1;
         total += weight;
@@ -86,7 +94,7 @@ static void follow_main_line(const Book *book, const Position *start, const Book
             if (keys[i] == position.key)
                 return;
         int entry = book_find(book, position.key);
-        const BookMove *next = entry == NOT_IN_BOOK ? NULL : best_move(book, entry);
+        const BookMove *next = entry == NOT_IN_BOOK ? NULL : book_best_move(book, entry);
         if (move->reply && (!next || next->value == NO_VALUE)) {
             line->moves[line->length++] = move->reply;
             return;

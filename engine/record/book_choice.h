@@ -9,6 +9,7 @@ typedef struct {
     int variety;   // in centipawns: how far below the best a move may be
     int max_plies; // of the game, after which the book is closed
     int min_depth; // behind a move's value
+    bool traps;    // when behind, prefer lines in which the opponent's usual moves go wrong
 } BookPolicy;
 
 enum { DEFAULT_BOOK_VARIETY = 20, DEFAULT_BOOK_PLIES = 200 };

@@ -34,6 +34,7 @@ static const OptionInfo OPTIONS[] = {
     {"USI_OwnBook", "OwnBook", AT(own_book), CHECK, 1, 0, 0},
     {"BookFile", NULL, AT(book_file), FILE_NAME, 0, 0, 0},
     {"BookVariety", "BookEvalDiff", AT(book_policy.variety), SPIN, DEFAULT_BOOK_VARIETY, 0, 10000},
+    {"BookTraps", NULL, AT(book_policy.traps), CHECK, 1, 0, 0},
     {"BookPlies", "BookMoves", AT(book_policy.max_plies), SPIN, DEFAULT_BOOK_PLIES, 0, 10000},
     {"BookMinDepth", "BookDepthLimit", AT(book_policy.min_depth), SPIN, 0, 0, 1000},
     {"EvalFile", NULL, AT(eval_file), FILE_NAME, 0, 0, 0},

@@ -42,10 +42,11 @@ struct OwnedBook : Book {
         return best;
     }
 
-    std::string choice(const std::string &text, Random *random, int variety = 0) const {
+    std::string choice(const std::string &text, Random *random, int variety = 0,
+                       bool traps = false) const {
         auto game = game_from(text);
         Request request = {.game = game.get()};
-        Line line = book_choose(this, &request, {variety, DEFAULT_BOOK_PLIES, 0}, random);
+        Line line = book_choose(this, &request, {variety, DEFAULT_BOOK_PLIES, 0, traps}, random);
         return line.length > 0 ? text_of(line.moves[0]) : "search";
     }
 
@@ -248,6 +249,21 @@ TEST(BookChoice, AMoveThatNobodyPlayedOrSearchedIsLeftOut) {
         EXPECT_EQ(book.choice("startpos", &random), "2e3d");
 }
 
+TEST(BookChoice, OnlyTheSideThatIsBehindSetsTrapsAndOnlyAffordableOnes) {
+    Random random = random_stream(1, 0);
+    auto choice = [&](int sound, int trap, bool traps) {
+        std::string after = sfen_of(game_from("startpos moves 4e4d")->now);
+        OwnedBook book(START + "2e3d none " + std::to_string(sound) + "\n4e4d none " +
+                       std::to_string(trap) + "\nsfen " + after + "\n4a3b none " +
+                       std::to_string(-trap) + " 9 0\n2a2b none -900 9 5\n");
+        return book.choice("startpos", &random, 0, traps);
+    };
+    EXPECT_EQ(choice(-300, -500, true), "4e4d");
+    EXPECT_EQ(choice(-300, -500, false), "2e3d");
+    EXPECT_EQ(choice(-300, -800, true), "2e3d");
+    EXPECT_EQ(choice(0, -200, true), "2e3d");
+}
+
 TEST(BuiltinBook, IsSmallCleanAndBackedUp) {
     BookBytes bytes = builtin_book();
     OwnedBook book({bytes.data, bytes.size});
@@ -331,6 +347,20 @@ TEST(BookCommand, ImportCountsGamesAndABuildGivesThemValues) {
         book_find_move(&built, book_find(&built, start.key), move_from_text(start, "2e3d"));
     EXPECT_NE(move->value, NO_VALUE);
     EXPECT_EQ(move->count, 2U);
+}
+
+TEST(BookCommand, ImportCanCountOnePlayersMovesAlone) {
+    TempFolder folder;
+    std::string book = folder.path("book.db");
+    std::string games = folder.write(
+        "games.csa",
+        "N+first\nN-Second\nPI\n+\n+2534KA\n-4132KA\n/\nN+first\nN-third\nPI\n+\n+4544KI\n");
+    EXPECT_CONTAINS(run_book({"import", book, games, "--player", "fourth"}).err,
+                    "no game by \"fourth\"");
+    EXPECT_CONTAINS(run_book({"import", book, games, "--player", "second"}).out,
+                    "2 positions, 2 moves");
+    EXPECT_CONTAINS(read_file(book), "2e3d 4a3b none 0 0\n");
+    EXPECT_CONTAINS(read_file(book), "4a3b none none 0 1\n");
 }
 
 TEST(BookCommand, AMistakeGetsOneLineAndLeavesTheFileAlone) {
