@@ -77,6 +77,8 @@ static bool open_for_change(BookJob *job, Error *error) {
                     result == LOCK_BUSY ? "another build or import is changing it" : error->text);
     job->locked = true;
     lock_sweep(&job->lock, path);
+    if (job->from && file_exists(path))
+        printf("%s exists, so this goes on with it, and not from %s.\n", path, job->from);
     const char *source = file_exists(path) ? path : job->from;
     return (!source || open_book(&job->book, source, error)) &&
            file_check_writable(path, job->book.moves.size + ROOM_TO_GROW, error);
@@ -108,6 +110,8 @@ static int build(BookJob *job) {
     if (plan->positions == 0)
         plan->positions =
             plan->seconds > 0 ? MAX_POSITIONS : job->book.size + DEFAULT_NEW_POSITIONS;
+    if (ok && plan->positions <= job->book.size)
+        printf("--positions is a total, and the book has %d already.\n", job->book.size);
     ok = ok && book_grow(&job->book, plan, &error);
     weights_destroy(weights);
     if (!ok)
@@ -147,7 +151,7 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
         return false;
     Progress progress = progress_start(0);
     long long games = 0, bad = 0;
-    Error problem, first_problem = {"there is none in it"};
+    Error problem, no_such_player = {""}, first_problem = {"there is none in it"};
     for (ReadStatus status; !interrupt_requested() &&
                             (status = reader_next(&reader, &job->record, &problem)) != READ_END;) {
         if (status != READ_GAME && bad++ == 0)
@@ -155,6 +159,9 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
         if (status == READ_GAME && (is_counted(job, SENTE) || is_counted(job, GOTE))) {
             import_game(job);
             games++;
+        } else if (status == READ_GAME) {
+            fail(&no_such_player, "%s holds no game by \"%s\"; its last is \"%s\" against \"%s\"",
+                 path, job->player, job->record.names[SENTE], job->record.names[GOTE]);
         }
         if (progress_due(&progress) && games >= 10000)
             progress_show(&progress, reader_share_done(&reader), "%lld games", games);
@@ -163,8 +170,8 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
     reader_close(&reader);
     if (interrupt_requested())
         return fail(error, "interrupted; the book is as it was");
-    if (games == 0 && job->player)
-        return fail(error, "%s holds no game by \"%s\"", path, job->player);
+    if (games == 0 && no_such_player.text[0])
+        return fail(error, "%s", no_such_player.text);
     if (games == 0)
         return fail(error, "%s holds no game that can be read: %s", path, first_problem.text);
     if (bad > 0)

@@ -75,13 +75,18 @@ static int speak_usi(int argc, char **argv) {
 
 int main(int argc, char **argv) {
     system_prepare();
+    if (argc > 0)
+        program_name_set(argv[0]);
     Error error;
     if (!kernels_check_choice(&error))
         return complain(EXIT_BAD_FLAG, "%s", error.text);
     if (argc < 2 || argv[1][0] == '-')
         return speak_usi(argc, argv);
+    if (strcmp(argv[1], "help") == 0)
+        return speak_usi(2, (char *[]){argv[0], "--help"});
+    const char *name = strcmp(argv[1], "analyze") == 0 ? "analyse" : argv[1];
     for (int i = 0; i < COUNT_OF(SUBCOMMANDS); i++)
-        if (strcmp(argv[1], SUBCOMMANDS[i].name) == 0)
+        if (strcmp(name, SUBCOMMANDS[i].name) == 0)
             return SUBCOMMANDS[i].run(argc - 1, argv + 1);
     return complain(EXIT_BAD_FLAG, "unknown subcommand \"%s\"; --help lists them", argv[1]);
 }

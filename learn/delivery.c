@@ -49,8 +49,8 @@ static void explain_use(const Weights *weights, const char *path) {
     if (weights->model->gives_moves)
         printf("To play with it, set PolicyFile to that file, and Search to puct or policy.\n");
     else
-        printf("To play with it, set EvalFile to that file, or run: engine --weights \"%s\"\n",
-               path);
+        printf("To play with it, set EvalFile to that file, or run: %s --weights \"%s\"\n",
+               program_name(), path);
 }
 
 static bool holds_already(const char *path, const Weights *weights) {
@@ -60,12 +60,16 @@ static bool holds_already(const char *path, const Weights *weights) {
     return same;
 }
 
-// Whatever `weights` are about to replace is kept. A copy leaves the engine's own file in place
-// meanwhile; a file that cannot be copied is moved.
+// Whatever `weights` are about to replace is kept, and so is an older backup: a run that is stopped
+// and resumed writes twice. A copy leaves the engine's own file in place meanwhile; a file that
+// cannot be copied is moved.
 static bool keep_backup(const char *path, const Weights *weights, Error *error) {
     if (!file_exists(path) || holds_already(path, weights))
         return true;
     Path backup = path_format("%s.bak", path);
+    if (file_exists(backup.text) &&
+        !file_rename(backup.text, path_unused(path, ".bak").text, error))
+        return false;
     Buffer bytes = {0};
     bool ok = (file_read(path, MAX_WEIGHT_FILE_BYTES, &bytes, error) &&
                file_write(backup.text, bytes.data, bytes.size, error)) ||

@@ -28,10 +28,10 @@ void materials_describe(const Settings *settings) {
     if (settings->records.count == 0)
         return;
     const Library *library = &settings->materials->library;
-    printf("Read %d games with %lld moves, and held %d out", library->count,
-           (long long)library->moves, library->held_out);
+    printf("Read %d game%s with %lld moves, and held %d out", library->count,
+           plural(library->count), (long long)library->moves, library->held_out);
     if (library->skipped_games + library->skipped_files > 0)
-        printf("; skipped %lld bad games and %lld bad files, first %s",
+        printf("; skipped %lld bad games and %lld bad files; the first: %s",
                (long long)library->skipped_games, (long long)library->skipped_files,
                library->first_skip.text);
     printf("\n");

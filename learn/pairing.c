@@ -43,29 +43,36 @@ static bool is_listed(const char *name, const char *list) {
 }
 
 bool pairing_suits_flags(const Method *method, const Settings *given, Error *error) {
+    const char *from_records = "triplet, imitate, fragments", *by_playouts = "winrate, tdmc";
     const struct {
         bool given;
-        const char *flags, *methods;
+        const char *flag, *methods;
     } USES[] = {
-        {given->records.count || given->teacher_nodes, "--records and --teacher-nodes",
-         "triplet, imitate, fragments"},
+        {given->records.count, "--records", from_records},
+        {given->teacher_nodes, "--teacher-nodes", from_records},
         {given->teacher, "--teacher",
          "triplet, imitate, fragments, winrate, tdmc, policy-gradient"},
         {given->roots != 0, "--roots", "tdleaf, td"},
+        {given->lambda != 0, "--lambda", "tdleaf, td, tdmc, fragments, policy-gradient"},
+        {given->replay, "--replay", "tdleaf, td, winrate, tdmc, triplet, imitate, fragments"},
         {given->reward != reward_at(0), "a --reward",
          "pgleaf, reinforce, tdleaf, td, tdmc, policy-gradient"},
         {given->test_share != 0, "--test-share", "triplet, imitate"},
-        {given->kappa != 0 || given->others, "--kappa and --others", "triplet"},
-        {given->fragment != 0, "--fragment", "fragments"},
-        {given->epsilon != 0 || given->playouts || given->exam, "--epsilon, --playouts and --exam",
-         "winrate, tdmc"},
-        {given->judge || given->judge_tc || given->judge_threshold != 0 || given->baseline ||
-             given->rival_every,
-         "the --judge flags, --baseline and --rival-every", "policy-gradient"},
+        {given->kappa != 0, "--kappa", "triplet"},
+        {given->others, "--others", "triplet"},
+        {given->fragment, "--fragment", "fragments"},
+        {given->epsilon != 0, "--epsilon", by_playouts},
+        {given->playouts, "--playouts", by_playouts},
+        {given->exam, "--exam", by_playouts},
+        {given->judge, "--judge", "policy-gradient"},
+        {given->judge_tc, "--judge-tc", "policy-gradient"},
+        {given->judge_threshold != 0, "--judge-threshold", "policy-gradient"},
+        {given->baseline, "--baseline", "policy-gradient"},
+        {given->rival_every, "--rival-every", "policy-gradient"},
     };
     for (int i = 0; i < COUNT_OF(USES); i++)
         if (USES[i].given && !is_listed(method->name, USES[i].methods))
             return fail(error, "%s has no use for %s; choose a --method from: %s", method->name,
-                        USES[i].flags, USES[i].methods);
+                        USES[i].flag, USES[i].methods);
     return true;
 }

@@ -40,8 +40,7 @@ static const Settings COMMON_DEFAULTS = {
 };
 
 static bool unknown_name(const char *flag, const char *name, Error *error) {
-    return fail(error, "--%s \"%s\" is unknown; `engine learn --help` lists the choices", flag,
-                name);
+    return fail(error, "--%s \"%s\" is unknown; --help lists the choices", flag, name);
 }
 
 static bool read_snapshots(Settings *settings, Error *error) {
@@ -220,7 +219,9 @@ static int read_to_resume(const Settings *given, int argc, char **argv, Settings
                           path.text, settings->judge);
     else if (!lay_over(settings, given, argc, argv, &error) ||
              !recipe_matches(&recipe, settings, &error))
-        status = complain(EXIT_BAD_FLAG, "cannot resume from %s: %s", path.text, error.text);
+        status =
+            complain(EXIT_BAD_FLAG, "cannot resume from %s: %s; --from that file begins a new run",
+                     path.text, error.text);
     buffer_free(&recipe);
     return status;
 }

@@ -60,9 +60,7 @@ static bool is_page(const char *path) {
 
 static bool choose_outputs(Analysis *job, Error *error) {
     TextList *outputs = &job->outputs;
-    const char *name = job->files.items[0];
-    for (const char *c = name; *c; c++)
-        name = *c == '/' || *c == '\\' ? c + 1 : name;
+    const char *name = path_last_part(job->files.items[0]);
     const char *ending = strrchr(name, '.');
     int length = ending ? (int)(ending - name) : (int)strlen(name);
     for (int i = 0, wanted = outputs->count ? 0 : 2; i < wanted; i++) {
@@ -177,6 +175,18 @@ static bool review_with(Analysis *job, const Weights *weights, Error *error) {
     return true;
 }
 
+// An earlier analysis may be replaced, and so may the game's own file, but no other game.
+static bool may_replace(Analysis *job, int output) {
+    const char *path = job->outputs.items[output];
+    if (!file_exists(path) || is_page(path) || path == job->default_outputs[0].text)
+        return true;
+    bool more = false;
+    const Game *held = &job->annotated.game, *game = &job->review.record.game;
+    return record_load(path, 1, &job->annotated, &more, NULL) && !more &&
+           held->start.key == game->start.key && held->length <= game->length &&
+           memcmp(held->moves, game->moves, (size_t)held->length * sizeof(Move)) == 0;
+}
+
 static bool analyse(Analysis *job, Error *error) {
     const char *path = job->files.items[0];
     bool more = false;
@@ -184,8 +194,9 @@ static bool analyse(Analysis *job, Error *error) {
         return false;
     annotate(&job->annotated, NULL, &job->review.record);
     for (int i = 0; i < job->outputs.count; i++) {
-        if ((more || job->game > 1) && path_is_same_file(path, job->outputs.items[i]))
-            return fail(error, "%s holds other games too; give --out another name", path);
+        if (!may_replace(job, i))
+            return fail(error, "%s holds something besides this game; give --out another name",
+                        job->outputs.items[i]);
         if (!file_check_writable(job->outputs.items[i], 1, error))
             return false;
     }

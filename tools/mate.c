@@ -2,6 +2,7 @@
 
 #include "base/flags.h"
 #include "base/memory.h"
+#include "base/words.h"
 #include "record/japanese.h"
 #include "record/reader.h"
 #include "record/typed.h"
@@ -112,7 +113,8 @@ static int solve_words(MateJob *job) {
 // An SFEN has slashes like a path, but it also has spaces, and seldom a full stop.
 static bool names_a_file(const TextList *words) {
     const char *first = words->items[0];
-    return file_exists(first) || strchr(first, '.') || (words->count == 1 && !strchr(first, ' '));
+    return file_exists(first) || strchr(first, '.') ||
+           (words->count == 1 && !strchr(first, ' ') && !same_word(first, "startpos"));
 }
 
 int mate_command(int argc, char **argv) {

@@ -28,8 +28,8 @@ typedef struct {
 #define AT(field) offsetof(Settings, field)
 static const Flag FLAGS[] = {
     {"side", "sente|gote", FLAG_TEXT, AT(side), "yours; by default sente, who moves first", 0, 0},
-    {"level", "N", FLAG_INTEGER, AT(level), "from 0 for a beginner to 20 (default 8)", 0,
-     FULL_SKILL},
+    {"level", "N", FLAG_INTEGER, AT(level),
+     "from 0 for a beginner to 20 (default 8, or a loaded game's)", 0, FULL_SKILL},
     {"handicap", "NAME", FLAG_TEXT, AT(handicap),
      "gote lacks pieces and moves first: bishop, rook, two, three or four", 0, 0},
     {"position", "POSITION", FLAG_TEXT, AT(position), "start from an SFEN, or after these moves", 0,
@@ -81,7 +81,6 @@ static bool apply_flags(const Settings *settings, GameTable *table, Error *error
     DateText now = calendar_now();
     text_copy_line(table->record.date, sizeof table->record.date, now.text);
     table->ascii = settings->ascii;
-    table->level = (int)settings->level;
     table->move_ms = (int64_t)ceil(settings->seconds * 1000);
     table->kept_in = settings->out;
     table->setup.seed = mix64((uint64_t)settings->seed);
@@ -106,6 +105,15 @@ static Color side_of_person(const Settings *settings, const Record *record) {
     if (was_goyo[SENTE] != was_goyo[GOTE])
         return was_goyo[SENTE] ? GOTE : SENTE;
     return settings->handicap ? SENTE : record->game.now.side;
+}
+
+static int level_of_goyo(const Settings *settings, const char *name) {
+    if (settings->level >= 0)
+        return (int)settings->level;
+    for (int level = 0; level <= FULL_SKILL; level++)
+        if (strcmp(name, name_at_level(level).text) == 0)
+            return level;
+    return DEFAULT_LEVEL;
 }
 
 // The only file that a game may replace is one that holds just that game.
@@ -138,6 +146,7 @@ static bool play(const Settings *settings, GameTable *table, Error *error) {
     if (ok) {
         table->setup.weights = weights;
         table->person = side_of_person(settings, &table->record);
+        table->level = level_of_goyo(settings, table->record.names[opponent(table->person)]);
         play_at_table(table);
         ALPHABETA_PLAYER.destroy(table->player);
     }
@@ -147,7 +156,7 @@ static bool play(const Settings *settings, GameTable *table, Error *error) {
 
 int play_command(int argc, char **argv) {
     Settings settings = {
-        .level = DEFAULT_LEVEL, .threads = 1, .seconds = 1, .seed = (int64_t)(clock_ms() * 1000)};
+        .level = -1, .threads = 1, .seconds = 1, .seed = (int64_t)(clock_ms() * 1000)};
     int status = flags_parse(&USAGE, argc, argv, &settings, NULL);
     if (status != FLAGS_PARSED)
         return status;

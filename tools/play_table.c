@@ -20,12 +20,19 @@ static bool is_over(const GameTable *table) {
     return table->record.result.cause != UNFINISHED;
 }
 
+PlayerName name_at_level(int level) {
+    PlayerName name;
+    snprintf(name.text, sizeof name.text, "Goyo (level %d)", level);
+    return name;
+}
+
 static bool write_game(GameTable *table, const char *path, Error *error) {
     Record *record = &table->record;
     RecordStyle style;
     if (!record_style_of_path(path, &style, error))
         return false;
-    snprintf(record->names[opponent(table->person)], NAME_BYTES, "Goyo (level %d)", table->level);
+    snprintf(record->names[opponent(table->person)], NAME_BYTES, "%s",
+             name_at_level(table->level).text);
     Buffer text = {0};
     record_write(record, style, false, &text);
     bool ok = file_write(path, text.data, text.size, error);
@@ -170,15 +177,19 @@ static void save(GameTable *table, const char *text) {
     const char *dot = strrchr(text, '.');
     bool has_ending = dot && !strpbrk(dot, "/\\");
     Path path = *text ? path_format("%s%s", text, has_ending ? "" : ".kif") : name_by_date();
-    bool may_replace = strcmp(path.text, table->replaceable.text) == 0;
-    table->replaceable = path;
+    bool repeated = table->asked_at == table->lines_typed - 1 &&
+                    strcmp(path.text, table->asked_about.text) == 0;
     Error error;
-    if (file_exists(path.text) && !may_replace)
+    if (file_exists(path.text) && !repeated && strcmp(path.text, table->saved.text) != 0) {
         printf("%s exists; give the same command again to replace it.\n", path.text);
-    else if (write_game(table, path.text, &error))
+        table->asked_about = path;
+        table->asked_at = table->lines_typed;
+    } else if (write_game(table, path.text, &error)) {
         printf("Saved as %s.\n", path.text);
-    else
+        table->saved = path;
+    } else {
         printf("%s\n", error.text);
+    }
 }
 
 static void set_level(GameTable *table, const char *text) {
@@ -227,6 +238,7 @@ static void help(GameTable *table, const char *text) {
 
 // A file's name is taken as typed; all else may be in full-width letters.
 static void obey(GameTable *table, const char *typed) {
+    table->lines_typed++;
     Buffer folded = {0};
     japanese_fold(typed, &folded);
     const char *rest = folded.data;
@@ -264,11 +276,18 @@ static bool read_typed_line(Buffer *line) {
     return true;
 }
 
-void play_at_table(GameTable *table) {
-    printf("You are %s, against Goyo at level %d of %d. Type a move such as %s, or help.\n",
-           table->person == SENTE ? "sente" : "gote", table->level, FULL_SKILL,
-           table->person == SENTE ? "2e3d" : "4a3b");
+static void greet(GameTable *table) {
+    printf("You are %s, against Goyo at level %d of %d.\n",
+           table->person == SENTE ? "sente" : "gote", table->level, FULL_SKILL);
     answer_move(table);
+    MoveList legal;
+    generate_moves(&table->record.game.now, &legal);
+    if (!is_over(table))
+        printf("Type a move such as %s, or help.\n", move_format(legal.moves[0], UNFRAMED).text);
+}
+
+void play_at_table(GameTable *table) {
+    greet(table);
     Buffer line = {0};
     while (!table->leaving) {
         printf("> ");

@@ -17,9 +17,18 @@ typedef struct {
     Book book;
     const char *kept_in; // optional: a file that is written after every move
 
-    Path replaceable; // a file that `save` may write over
+    // `save` may write over the file that it wrote last, and one that the line before asked about.
+    Path saved, asked_about;
+    int64_t lines_typed, asked_at;
     bool leaving;
 } GameTable;
+
+typedef struct {
+    char text[NAME_BYTES];
+} PlayerName;
+
+// What records call the engine.
+PlayerName name_at_level(int level);
 
 // Talks on standard input and output until `quit` or the end of input.
 void play_at_table(GameTable *table);

@@ -58,6 +58,13 @@ Path path_unused(const char *stem, const char *ending) {
     return path;
 }
 
+const char *path_last_part(const char *path) {
+    const char *part = path;
+    for (const char *c = path; *c; c++)
+        part = *c == '/' || *c == '\\' ? c + 1 : part;
+    return part;
+}
+
 bool path_is_same_file(const char *first, const char *second) {
     struct stat a, b;
     // Windows gives every file the number 0, which leaves only the names to go by.

@@ -26,6 +26,9 @@ Path path_unused(const char *stem, const char *ending);
 // there is also looked for beside the program.
 Path path_here_or_beside(const char *name);
 
+// What follows the last slash or backslash.
+const char *path_last_part(const char *path);
+
 bool path_is_same_file(const char *first, const char *second);
 
 FILE *file_open(const char *path, const char *mode);

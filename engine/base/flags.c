@@ -1,12 +1,40 @@
 #include "base/flags.h"
 
 #include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
 #include "base/words.h"
 
 #include <string.h>
 
+#define BUILT_NAME "engine"
+
+static const char *called = BUILT_NAME;
+
+void program_name_set(const char *command) {
+    called = path_last_part(command);
+}
+
+const char *program_name(void) {
+    return called;
+}
+
+// Usages are written for the program as built.
+static void print_commands(const char *text) {
+    for (const char *rest = text; *rest;) {
+        bool begins_command = rest == text || (rest - text >= 2 && rest[-2] == '|');
+        if (begins_command && skip_prefix(&rest, BUILT_NAME))
+            printf("%s", called);
+        else
+            putchar(*rest++);
+    }
+    putchar('\n');
+}
+
 static void print_help(const Usage *usage) {
-    printf("Usage: engine %s\n\n%s\n", usage->synopsis, usage->summary);
+    printf("Usage: %s ", called);
+    print_commands(usage->synopsis);
+    printf("\n%s\n", usage->summary);
     if (usage->flag_count > 0)
         printf("\nFlags:\n");
     for (int i = 0; i < usage->flag_count; i++) {
@@ -16,7 +44,8 @@ static void print_help(const Usage *usage) {
     }
     if (usage->print_more)
         usage->print_more();
-    printf("\nExample:\n  %s\n", usage->example);
+    printf("\nExample:\n  ");
+    print_commands(usage->example);
 }
 
 static bool is_flag(const char *argument) {
@@ -108,6 +137,6 @@ int flags_parse(const Usage *usage, int argc, char **argv, void *settings, TextL
             return complain(EXIT_BAD_FLAG, "%s", error.text);
     }
     if (word_count < usage->min_words)
-        return complain(EXIT_BAD_FLAG, "an argument is missing: engine %s", usage->synopsis);
+        return complain(EXIT_BAD_FLAG, "an argument is missing: %s %s", called, usage->synopsis);
     return FLAGS_PARSED;
 }

@@ -39,6 +39,10 @@ typedef struct {
     void (*print_more)(void); // optional: further help, such as a table of names
 } Usage;
 
+// Messages call the program what its user does: `engine` as built, and `goyo` once installed.
+void program_name_set(const char *command);
+const char *program_name(void);
+
 enum { FLAGS_PARSED = -1 };
 
 // Reads argv[1] onwards into `settings`, and other arguments into `words`, which may be NULL when

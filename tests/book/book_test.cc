@@ -356,7 +356,7 @@ TEST(BookCommand, ImportCanCountOnePlayersMovesAlone) {
         "games.csa",
         "N+first\nN-Second\nPI\n+\n+2534KA\n-4132KA\n/\nN+first\nN-third\nPI\n+\n+4544KI\n");
     EXPECT_CONTAINS(run_book({"import", book, games, "--player", "fourth"}).err,
-                    "no game by \"fourth\"");
+                    "no game by \"fourth\"; its last is \"first\" against \"third\"");
     EXPECT_CONTAINS(run_book({"import", book, games, "--player", "second"}).out,
                     "2 positions, 2 moves");
     EXPECT_CONTAINS(read_file(book), "2e3d 4a3b none 0 0\n");

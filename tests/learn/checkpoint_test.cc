@@ -14,8 +14,8 @@ using Damage = std::function<void(Learner *, Logbook *)>;
 class SavedRun {
   public:
     explicit SavedRun(const std::string &flags)
-        : words(words_of("learn --from zero --games 100 --batch 1 --replay 64 --minibatch 8 " +
-                         flags + " --out " + folder.path("w"))) {
+        : words(words_of("learn --from zero --games 100 --batch 1 --minibatch 8 " + flags +
+                         " --out " + folder.path("w"))) {
         std::vector<char *> argv;
         for (std::string &word : words)
             argv.push_back(word.data());
@@ -72,7 +72,7 @@ void swap_model(Learner *learner, Logbook *) {
 } // namespace
 
 TEST(Checkpoint, EveryPartOfTheLearnerIsChecked) {
-    SavedRun run("--method td --model linear");
+    SavedRun run("--method td --model linear --replay 64");
     ASSERT_TRUE(run.restores_after(no_damage));
     const Damage damages[] = {
         swap_model,
@@ -90,7 +90,8 @@ TEST(Checkpoint, EveryPartOfTheLearnerIsChecked) {
 }
 
 TEST(Checkpoint, EachMethodChecksItsOwnMemory) {
-    for (const char *method : {"imitate", "triplet", "winrate", "tdmc", "policy-gradient"}) {
+    for (const char *method : {"imitate --replay 64", "triplet --replay 64", "winrate --replay 64",
+                               "tdmc --replay 64", "policy-gradient"}) {
         SavedRun run(std::string("--method ") + method);
         EXPECT_TRUE(run.restores_after(no_damage)) << method;
         EXPECT_FALSE(run.restores_after([](Learner *learner, Logbook *) {

@@ -60,6 +60,24 @@ TEST(Delivery, WhatOutHeldIsKeptAndTheSameWeightsAgainSpareThatBackup) {
     }
 }
 
+TEST(Delivery, NoBackupIsEverLost) {
+    Installation goyo;
+    std::string out = goyo.folder.write("out.gz", "of value");
+    goyo.run(goyo.blank + " --out " + out);
+    std::string between = read_file(out);
+    goyo.run(goyo.blank + " --seed 2 --out " + out);
+    EXPECT_EQ(read_file(out + ".bak"), between);
+    EXPECT_EQ(read_file(out + "-2.bak"), "of value");
+}
+
+TEST(Delivery, AnInstalledProgramCallsItselfByItsOwnName) {
+    TempFolder folder;
+    std::filesystem::copy_file(engine_path(), folder.path("goyo"));
+    std::string help = Process({folder.path("goyo"), "help"}).finish().out;
+    EXPECT_CONTAINS(help, "Usage: goyo [--weights FILE] | goyo SUBCOMMAND");
+    EXPECT_CONTAINS(help, "' | goyo\n");
+}
+
 TEST(Delivery, ARunThatLearnedNothingReplacesNothing) {
     Installation goyo;
     std::string earlier = goyo.folder.write("earlier.gz", "of value");

@@ -162,8 +162,8 @@ TEST(Methods, TdmcWithoutLambdaAndGammaIsWinrate) {
 }
 
 TEST(Methods, TdmcTargetsFollowTheFormula) {
-    const std::string flags = " --model linear --from zero --playouts 3 --gamma 0.6 --lambda 0.3";
-    Classroom rates("--method winrate" + flags), tdmc("--method tdmc" + flags);
+    const std::string flags = " --model linear --from zero --playouts 3 --gamma 0.6";
+    Classroom rates("--method winrate" + flags), tdmc("--method tdmc --lambda 0.3" + flags);
     std::vector<Sample> r = rates.play(1), targets = tdmc.play(1);
     ASSERT_EQ(targets.size(), r.size());
     ASSERT_NE(tdmc.lesson.summary.winner, NO_COLOR);
@@ -253,7 +253,7 @@ TEST(Methods, RecordsComeFromFilesAndFoldersAndBadOnesAreCounted) {
     std::string flags = quick("imitate", "--games 12 --records ");
     Finished mixed = learn(flags + folder.path());
     EXPECT_CONTAINS(mixed.out, "Read 6 games");
-    EXPECT_CONTAINS(mixed.out, "skipped 1 bad games and 1 bad files, first ");
+    EXPECT_CONTAINS(mixed.out, "skipped 1 bad games and 1 bad files; the first: ");
     EXPECT_CONTAINS(mixed.out, "c.usi:1");
     EXPECT_EQ(checksum_in(mixed),
               checksum_in(learn(flags + other.write("one", games_as(FORMAT_USI, 0, 4)) + " " +

@@ -270,6 +270,8 @@ TEST(Learn, ABadFlagIsNamedInOneLine) {
         {"--min-opening 5 --max-opening 2", "--min-opening"},
         {"--method pgleaf --temperature 0", "--temperature"},
         {"--method pgleaf --roots 1", "no use for --roots"},
+        {"--method pgleaf --replay 5", "no use for --replay"},
+        {"--method reinforce --lambda 0.3", "no use for --lambda"},
         {"--teacher builtin", "no use for --teacher"},
         {"--method winrate --reward castle", "no use for a --reward"},
         {"--colour", "unknown flag --colour"}};

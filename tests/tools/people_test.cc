@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include <csignal>
+#include <cstring>
 
 namespace {
 
@@ -109,6 +110,38 @@ TEST(Play, AGameIsKeptAndLoadedAndNoOtherFileIsLost) {
     EXPECT_EQ(as_usi(other), final_game(output));
 }
 
+TEST(Play, OnlyTheVeryNextLineConsentsToReplacingAFile) {
+    TempFolder folder;
+    std::string other = folder.write("other.kif", "precious");
+    play({}, "save " + other + "\nn\nsave " + other);
+    EXPECT_EQ(read_file(other), "precious");
+}
+
+TEST(Play, ALoadedGameKeepsItsLevel) {
+    TempFolder folder;
+    std::string kept = folder.path("kept.kif");
+    play({"--out", kept}, "2e3d\n");
+    EXPECT_CONTAINS(run_engine({"play", "--load", kept}).out, "at level 2 of");
+    EXPECT_CONTAINS(run_engine({"play", "--load", kept, "--level", "0"}).out, "at level 0 of");
+}
+
+TEST(Play, TheGreetingsMoveIsLegal) {
+    const Strings flags = {"--handicap", "four", "--side", "gote"};
+    std::string greeting = play(flags, "");
+    std::string move = greeting.substr(greeting.find("such as ") + strlen("such as "), 4);
+    EXPECT_CONTAINS(play(flags, move), "You play " + move);
+}
+
+TEST(Analyse, ReplacesItsOwnGameButNoOther) {
+    TempFolder folder;
+    std::string game = folder.write("game.usi", THROWN_AWAY), out = folder.path("out.kif");
+    for (const char *verb : {"analyse", "analyze"})
+        EXPECT_EQ(run_engine({verb, game, "--nodes", "100", "--out", out}).status, 0);
+    std::string before = read_file(out), other = folder.write("other.usi", "startpos moves 2e3d");
+    EXPECT_CONTAINS(run_engine({"analyse", other, "--out", out}).err, "give --out another name");
+    EXPECT_EQ(read_file(out), before);
+}
+
 TEST(People, NoCommandWritesOneGameOverAFileOfSeveral) {
     TempFolder folder;
     std::string two =
@@ -161,6 +194,7 @@ TEST(MateCommand, SolvesAnSfenOrEachProblemOfAFile) {
     EXPECT_EQ(run_engine({"mate", "4k/5/4P/5/K4 b Gs"}).out, "mate in 1: G*1b\n");
     EXPECT_EQ(run_engine({"mate", "4k/5/4P/5/K4", "b", "Gs", "--japanese"}).out,
               "mate in 1: １二金打\n");
+    EXPECT_EQ(run_engine({"mate", "startpos"}).out, "no mate\n");
     TempFolder folder;
     Finished run = run_engine(
         {"mate",
