@@ -34,7 +34,7 @@ class Size:
     rounds: int  # in each of which a system plays two matches
 
 
-SIZES = {"quick": Size(1, 2, 2, 2), "small": Size(20, 10, 6, 5), "full": Size(300, 50, 20, 8)}
+SIZES = {"quick": Size(1, 2, 2, 2), "small": Size(60, 10, 10, 6), "full": Size(300, 50, 20, 8)}
 
 
 @dataclass(frozen=True)
