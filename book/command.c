@@ -77,9 +77,9 @@ static bool open_for_change(BookJob *job, Error *error) {
                     result == LOCK_BUSY ? "another build or import is changing it" : error->text);
     job->locked = true;
     lock_sweep(&job->lock, path);
-    if (job->from && file_exists(path))
-        printf("%s exists, so this goes on with it, and not from %s.\n", path, job->from);
     const char *source = file_exists(path) ? path : job->from;
+    if (job->from && source == path)
+        printf("%s exists, so this goes on with it, and not from %s.\n", path, job->from);
     return (!source || open_book(&job->book, source, error)) &&
            file_check_writable(path, job->book.moves.size + ROOM_TO_GROW, error);
 }
@@ -154,12 +154,13 @@ static bool import_file(BookJob *job, const char *path, Error *error) {
     Error problem, no_such_player = {""}, first_problem = {"there is none in it"};
     for (ReadStatus status; !interrupt_requested() &&
                             (status = reader_next(&reader, &job->record, &problem)) != READ_END;) {
-        if (status != READ_GAME && bad++ == 0)
-            first_problem = problem;
-        if (status == READ_GAME && (is_counted(job, SENTE) || is_counted(job, GOTE))) {
+        if (status != READ_GAME) {
+            if (bad++ == 0)
+                first_problem = problem;
+        } else if (is_counted(job, SENTE) || is_counted(job, GOTE)) {
             import_game(job);
             games++;
-        } else if (status == READ_GAME) {
+        } else {
             fail(&no_such_player, "%s holds no game by \"%s\"; its last is \"%s\" against \"%s\"",
                  path, job->player, job->record.names[SENTE], job->record.names[GOTE]);
         }

@@ -89,7 +89,7 @@ bool judge_verdict(Judge *judge, const Game *game, double *verdict) {
         reply.score = -NOTED_MATE;
     if (!judge->sitting || reply.score == NOT_NOTED)
         return false;
-    *verdict = 2 * sigmoid((double)reply.score / WIN_CHANCE_CENTIPAWNS) - 1;
+    *verdict = 2 * winning_chance(reply.score) - 1;
     return true;
 }
 

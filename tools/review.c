@@ -1,7 +1,6 @@
 #include "tools/review.h"
 
 #include "base/interrupt.h"
-#include "base/maths.h"
 #include "base/memory.h"
 #include "base/progress.h"
 
@@ -27,10 +26,6 @@ typedef struct {
     Signals signals;
     Game game;
 } Reviewer;
-
-double winning_chance(int score) {
-    return sigmoid((double)score / WIN_CHANCE_CENTIPAWNS);
-}
 
 static void notice_interrupt(void *signals, const Answer *answer) {
     (void)answer;

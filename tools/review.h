@@ -29,9 +29,6 @@ typedef struct {
 // Shows its progress. On Ctrl-C it leaves the earlier moves unjudged, and returns false.
 bool review_game(Review *review, Player *player, const PlayerSetup *setup, Limits limits);
 
-// From 0 to 1.
-double winning_chance(int score);
-
 static inline Color mover_at(const Game *game, int ply) {
     return (game->start.side + ply) % COLORS;
 }

@@ -1,5 +1,6 @@
 #include "match/command.h"
 
+#include "base/file.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "match/habits.h"
@@ -38,17 +39,10 @@ static bool split(const char *text, Command *command, Error *error) {
     return command->words[0] || fail(error, "the command is empty");
 }
 
-static const char *base_name(const char *path) {
-    const char *name = path + strlen(path);
-    while (name > path && name[-1] != '/' && name[-1] != '\\')
-        name--;
-    return name;
-}
-
 // The program may be any word, as in "wine engines/ssp.exe".
 static void notice_windows_program(Command *command) {
     for (const char **word = command->words; *word; word++) {
-        const char *name = base_name(*word), *ending = strrchr(name, '.'), *rest = name;
+        const char *name = path_last_part(*word), *ending = strrchr(name, '.'), *rest = name;
         if (!ending || !same_word(ending, ".exe"))
             continue;
         command->habits = skip_prefix(&rest, "ssp") ? HABITS_OF_SSP : HABITS_OF_WINDOWS;

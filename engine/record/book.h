@@ -50,8 +50,10 @@ static inline BookMove *book_moves(const Book *book, int entry) {
 // NULL if the entry does not list it.
 BookMove *book_find_move(const Book *book, int entry, Move move);
 
-// Both go by value, then by count. NULL for an entry without moves.
+// By value, then by count. NULL for an entry without moves.
 const BookMove *book_best_move(const Book *book, int entry);
+
+// Best first.
 void book_sort_moves(BookMove *moves, int count);
 
 void book_free(Book *book);

@@ -2,7 +2,6 @@
 // which is often the easiest for the opponent to find.
 #include "record/book_traps.h"
 
-#include "base/maths.h"
 #include "base/memory.h"
 #include "search/score.h"
 
@@ -22,8 +21,7 @@ typedef struct {
 } Outlook;
 
 static double chance_of(int value) {
-    return clamp_real(sigmoid((double)value / WIN_CHANCE_CENTIPAWNS), LEAST_CHANCE,
-                      1 - LEAST_CHANCE);
+    return clamp_real(winning_chance(value), LEAST_CHANCE, 1 - LEAST_CHANCE);
 }
 
 // NOT_IN_BOOK too for a position whose moves have no values.
@@ -91,7 +89,7 @@ void book_weigh_traps(const Book *book, int entry, const Game *game, int16_t *va
         if (!is_affordable(&moves[i], best))
             continue;
         double chance = chance_after(&outlook, entry, &moves[i], MOST_TURNS);
-        values[i] = (int16_t)(WIN_CHANCE_CENTIPAWNS * portable_log(chance / (1 - chance)));
+        values[i] = (int16_t)score_of_chance(chance);
     }
     memory_free(outlook.chances);
 }

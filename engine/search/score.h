@@ -2,6 +2,7 @@
 // repetition that can be forced, and above them games that end within a known number of plies.
 #pragma once
 
+#include "base/maths.h"
 #include "eval/evaluator.h"
 
 enum {
@@ -13,6 +14,16 @@ enum {
 };
 
 typedef enum { BOUND_NONE, BOUND_UPPER, BOUND_LOWER, BOUND_EXACT } Bound;
+
+// From 0 to 1.
+static inline double winning_chance(int score) {
+    return sigmoid((double)score / WIN_CHANCE_CENTIPAWNS);
+}
+
+// The way back, for a chance strictly between 0 and 1.
+static inline int score_of_chance(double chance) {
+    return (int)(WIN_CHANCE_CENTIPAWNS * portable_log(chance / (1 - chance)));
+}
 
 static inline bool is_win(int score) {
     return score >= SCORE_DECISIVE;

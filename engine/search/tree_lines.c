@@ -47,7 +47,7 @@ static int score_of(const TreeNode *node) {
         return (proof > 0 ? SCORE_MATE : -SCORE_MATE) - proof;
     double mean = visits > 0 ? node_mean(node, visits) : 0.5;
     double chance = clamp_real(mean, LEAST_CHANCE, 1 - LEAST_CHANCE);
-    return (int)(WIN_CHANCE_CENTIPAWNS * portable_log(chance / (1 - chance)));
+    return score_of_chance(chance);
 }
 
 Line tree_line(const Tree *tree, const Position *root, const TreeNode *child) {
