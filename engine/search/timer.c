@@ -7,7 +7,7 @@
 // Games are short and decided early, so the clock is spread over few moves.
 static const double MOVES_TO_PLAN_FOR = 14, INCREMENT_SHARE = 0.8;
 static const double MOST_OVER_TARGET = 4, MOST_OF_CLOCK = 0.6;
-static const double LAST_RESORT_MS = 5;
+static const double LAST_RESORT_MS = 5, RESERVE_MS = 300;
 
 // The increment arrives only after the move, so it raises the target but never the ceiling.
 static Budget clock_budget(const Limits *limits, Color mover) {
@@ -19,6 +19,9 @@ static Budget clock_budget(const Limits *limits, Color mover) {
     double moves =
         limits->moves_to_go > 0 ? fmin(limits->moves_to_go, MOVES_TO_PLAN_FOR) : MOVES_TO_PLAN_FOR;
     double share = spare / moves + INCREMENT_SHARE * increment;
+    // Living on the increment would leave nothing for a moment when the machine is busy.
+    if (increment > 0 && byoyomi == 0)
+        share *= fmin(1, spare / RESERVE_MS);
     double reach = byoyomi > 0 ? left : MOST_OF_CLOCK * fmax(spare, ceiling);
     double most = fmin(ceiling, byoyomi + fmin(fmax(MOST_OVER_TARGET * share, 1), reach));
     return (Budget){
