@@ -155,8 +155,10 @@ bool deliver(const Learner *learner, const Weights *start, Error *error) {
     if (!is_worth_writing(learner))
         return true;
     Weights *weights = weights_copy(learner_latest(learner));
-    if (learner->games > 0)
+    if (learner->games > 0) {
         note_training(learner, start, weights);
+        weights_round(weights);
+    }
     bool ok = weights_compile(weights, error) &&
               hand_over(learner->settings, weights, start, learner->games > 0, error);
     weights_destroy(weights);

@@ -25,9 +25,15 @@ typedef struct {
 typedef struct {
     Diagram diagram;
     float number;
+    int32_t move; // the best one there, or NO_MOVE if that is not known
 } Sample;
 
-static inline void lesson_add_sample(Buffer *data, const Position *position, double number) {
-    Sample sample = {diagram_of(position), (float)number};
+static inline void lesson_add_move(Buffer *data, const Position *position, double number,
+                                   Move best) {
+    Sample sample = {diagram_of(position), (float)number, best};
     buffer_append(data, &sample, sizeof sample);
+}
+
+static inline void lesson_add_sample(Buffer *data, const Position *position, double number) {
+    lesson_add_move(data, position, number, NO_MOVE);
 }

@@ -14,12 +14,11 @@ typedef struct {
     double losses[MAX_SHARDS], measured[MAX_SHARDS];
 } Work;
 
-static double value_of(const Work *work, int shard, const Sample *sample) {
+static double value_of(const Work *work, int shard, const Sample *sample, Position *position) {
     const Weights *weights = work->learner->weights;
-    Position position;
-    position_restore(&position, &sample->diagram);
+    position_restore(position, &sample->diagram);
     return portable_tanh(
-        weights->model->forward(weights, &position, &work->learner->shards[shard].trace));
+        weights->model->forward(weights, position, &work->learner->shards[shard].trace));
 }
 
 // Adds (target − V) ∇V to the shard's ascent, and returns target − V. Under cross-entropy the slope
@@ -27,12 +26,15 @@ static double value_of(const Work *work, int shard, const Sample *sample) {
 static double pull_towards_target(const Work *work, int index, const Sample *sample) {
     const Weights *weights = work->learner->weights;
     Shard *shard = &work->learner->shards[index];
-    double value = value_of(work, index, sample), error = sample->number - value;
+    Position position;
+    double value = value_of(work, index, sample, &position), error = sample->number - value;
     double slope = work->entropy ? 1 : 1 - value * value;
     // Some rewards pass 1, where V cannot follow: with that slope the pull would never end.
     if (work->entropy)
         error = clamp_real(sample->number, -1, 1) - value;
     weights->model->backward(weights, &shard->trace, (float)(error * slope), &shard->ascent);
+    if (sample->move && weights->model->study_move)
+        weights->model->study_move(weights, &position, (Move)sample->move, &shard->ascent);
     return error;
 }
 
@@ -42,12 +44,13 @@ static void meet_new_samples(void *context, int shard) {
     const Settings *settings = work->learner->settings;
     size_t stride = settings->replay > 0 ? MEASURED_ONE_IN : 1;
     double loss = 0, measured = 0;
+    Position position;
     for (int game = shard; game < work->count; game += (int)settings->shards) {
         const Sample *samples = (const Sample *)work->lessons[game].data.data;
         size_t count = work->lessons[game].data.size / sizeof(Sample);
         for (size_t i = (size_t)game % stride; i < count; i += stride) {
             double error = settings->replay > 0
-                               ? samples[i].number - value_of(work, shard, &samples[i])
+                               ? samples[i].number - value_of(work, shard, &samples[i], &position)
                                : pull_towards_target(work, shard, &samples[i]);
             loss += error * error;
             measured++;

@@ -132,6 +132,7 @@ static void save_checkpoint(Run *run) {
 static void save_snapshot(Run *run, int64_t games) {
     Error error;
     Weights *weights = weights_copy(learner_latest(run->learner));
+    weights_round(weights);
     snprintf(weights->training, sizeof weights->training, "%s, a snapshot after %lld games",
              run->settings->method_name, (long long)run->learner->games);
     if (!weights_save(weights, snapshot_path(run->settings, games).text, &error))

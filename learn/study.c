@@ -25,14 +25,14 @@ bool study_check(const Settings *settings, Error *error) {
     return settings->replay > 0 || fail(error, "%s needs a --replay", settings->method->name);
 }
 
-// A lesson is samples whose numbers are moves, negated in a held-out game.
+// A sample's number is 1 in a held-out game, and otherwise 0.
 void study_play(Actor *actor, Lesson *lesson) {
     Sourced sourced = records_draw(actor);
     Game *game = &actor->game;
     int length = game->length;
     for (game_rewind(game, sourced.first_move); game->length < length;) {
         Move move = game->moves[game->length];
-        lesson_add_sample(&lesson->data, &game->now, sourced.held_out ? -move : move);
+        lesson_add_move(&lesson->data, &game->now, sourced.held_out, move);
         selfplay_forecast(actor);
         game_play(game, move);
     }
@@ -43,8 +43,8 @@ void study_play(Actor *actor, Lesson *lesson) {
 static void sort_samples(Learner *learner, const Lesson *lesson) {
     const Sample *samples = (const Sample *)lesson->data.data;
     for (size_t i = 0; i < lesson->data.size / sizeof(Sample); i++) {
-        Sample sample = {samples[i].diagram, fabsf(samples[i].number)};
-        if (samples[i].number > 0)
+        Sample sample = samples[i];
+        if (sample.number == 0)
             replay_add(&learner->replay, &sample);
         else if (learner->memory.size < FULL_TEST * sizeof sample)
             buffer_append(&learner->memory, &sample, sizeof sample);
@@ -52,14 +52,10 @@ static void sort_samples(Learner *learner, const Lesson *lesson) {
 }
 
 static bool moves_are_legal(const Sample *samples, size_t count) {
-    for (const Sample *sample = samples; sample < samples + count; sample++) {
-        Position position;
-        if (!position_set(&position, &sample->diagram, NULL) ||
-            !(sample->number > 0 && sample->number <= INT16_MAX) ||
-            !is_legal(&position, (Move)sample->number))
+    for (size_t i = 0; i < count; i++)
+        if (samples[i].move == NO_MOVE)
             return false;
-    }
-    return true;
+    return samples_are_sound(samples, count);
 }
 
 bool study_is_sound(const Learner *learner) {
@@ -84,7 +80,7 @@ double study_learn(Learner *learner, const Lesson *lessons, int count, StudyLoss
                 &replay->samples[random_below(&learner->random, replay_held(replay))];
             Position position;
             position_restore(&position, &sample->diagram);
-            total += loss(learner->weights, settings, &position, (Move)sample->number,
+            total += loss(learner->weights, settings, &position, (Move)sample->move,
                           &learner->random, &learner->ascent);
         }
         learner_step(learner);
@@ -104,9 +100,8 @@ static Marks examine(const Learner *learner, const Sample *samples, int count, S
         const Sample *sample = &samples[i * count / asked];
         Position position;
         position_restore(&position, &sample->diagram);
-        sums.loss +=
-            loss(weights, learner->settings, &position, (Move)sample->number, &random, NULL);
-        quiz(weights, &position, (Move)sample->number, &sums);
+        sums.loss += loss(weights, learner->settings, &position, (Move)sample->move, &random, NULL);
+        quiz(weights, &position, (Move)sample->move, &sums);
     }
     double total = asked > 0 ? (double)asked : NAN;
     return (Marks){sums.loss / total, sums.agreed / total, sums.rollout_agreed / total};

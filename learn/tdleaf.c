@@ -9,7 +9,7 @@
 //
 // With --roots, a turn teaches at the position played instead, whose return begins one step
 // earlier, with the search's own verdict. That also covers the turns before a mate, which have no
-// leaf.
+// leaf, and lets a model that has a guide learn the move.
 #include "base/maths.h"
 #include "learn/method.h"
 #include "learn/regression.h"
@@ -18,6 +18,7 @@ enum { SEASONED_GAMES = 50000 };
 
 typedef struct {
     Position root, leaf;
+    Move best; // NO_MOVE when all moves lose
     int sign;
     double value; // V
 } Turn;
@@ -33,7 +34,7 @@ static void add_targets(Actor *actor, const Turn *turns, int count, Color side, 
             lesson_add_sample(&lesson->data, &turn->leaf, turn->sign * target);
         target = (1 - settings->lambda) * turn->value + settings->lambda * target;
         if (at_root && !in_check(&turn->root)) // the search never evaluates a position in check
-            lesson_add_sample(&lesson->data, &turn->root, target);
+            lesson_add_move(&lesson->data, &turn->root, target, turn->best);
         target *= settings->gamma;
     }
 }
@@ -44,8 +45,9 @@ static void play(Actor *actor, Lesson *lesson) {
     selfplay_open(actor);
     for (const Choice *choice = selfplay_turn(actor); choice; choice = selfplay_turn(actor)) {
         const Option *played = &choice->options[choice->chosen];
-        turns[count++] =
-            (Turn){choice->position, played->leaf, played->sign, portable_tanh(played->value)};
+        bool lost = played->sign == 0 && played->value < 0;
+        turns[count++] = (Turn){choice->position, played->leaf, lost ? NO_MOVE : played->move,
+                                played->sign, portable_tanh(played->value)};
     }
     lesson->summary = selfplay_summary(actor);
     add_targets(actor, turns, count, SENTE, lesson);

@@ -24,6 +24,13 @@ static inline void evaluator_enter(Evaluator *evaluator, int ply, const Position
     frame->summed = false;
 }
 
+// Only for weights that guide. A move rated RATING_ONE higher is e times as likely to be the best.
+static inline void evaluator_rate_moves(const Evaluator *evaluator, int ply, const Move *moves,
+                                        int count, int32_t *ratings) {
+    const Weights *weights = evaluator->weights;
+    weights->model->rate_moves(weights, &evaluator->frames[ply], moves, count, ratings);
+}
+
 // For the side to move.
 static inline int evaluator_score(Evaluator *evaluator, int ply) {
     const Weights *weights = evaluator->weights;

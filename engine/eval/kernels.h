@@ -5,11 +5,15 @@
 #include "base/error.h"
 
 enum {
-    INTEGER_LANES = 32, // integer arrays are 64-byte aligned, and a multiple of this in length
+    INTEGER_LANES = 64, // integer arrays are 64-byte aligned, and a multiple of this in length
     DOT_LANES = 32,     // a dot product keeps this many partial sums, whatever the vector size
     MIX_LANES = 32,     // columns that mix_rows keeps in registers
-    FIXED_BITS = 10,    // integers stand for multiples of 1/1024
+    FIXED_BITS = 9,     // integers stand for multiples of 1/512
     FIXED_ONE = 1 << FIXED_BITS,
+    PRODUCT_ONE = 1024, // and the product of two units for multiples of 1/1024
+    RATING_ONE = FIXED_ONE * FIXED_ONE,
+    GUIDE_WIDTH = 64,
+    ROWS_OF_A_MOVE = 3,
 };
 
 typedef struct {
@@ -28,9 +32,14 @@ typedef struct {
                      int count, int width);
     // out = in + rows[0] + rows[1] - rows[2] - rows[3]
     void (*shift_rows)(int16_t *out, const int16_t *in, const int16_t *const *rows, int width);
-    // The sum of weight * clamp(x, 0, 1)^2 over `first` and then `second`, times FIXED_ONE^2.
+    // Clips `first` and `second` to [0, 1], multiplies the halves of each together, and gives the
+    // dot product of all that with `weights`, times PRODUCT_ONE * FIXED_ONE.
     int32_t (*activate_dot)(const int16_t *first, const int16_t *second, const int16_t *weights,
                             int width);
+    // Clips GUIDE_WIDTH sums to [0, 1]. Each rating is their dot product with the sum of the next
+    // ROWS_OF_A_MOVE listed rows, times RATING_ONE.
+    void (*rate_rows)(int32_t *ratings, const int16_t *sums, const int16_t *matrix,
+                      const int32_t *rows, int count);
 
     // out += factor * in
     void (*add_scaled)(float *out, const float *in, float factor, size_t count);

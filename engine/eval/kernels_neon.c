@@ -38,6 +38,6 @@ static bool supported(void) {
     return true;
 }
 
-const Kernels NEON_KERNELS = {"neon",     supported, sum_rows, shift_rows, activate_dot,
-                              add_scaled, dot,       adam,     mix_rows};
+const Kernels NEON_KERNELS = {"neon",    supported,  sum_rows, shift_rows, activate_dot,
+                              rate_rows, add_scaled, dot,      adam,       mix_rows};
 #endif

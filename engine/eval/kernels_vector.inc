@@ -22,8 +22,12 @@ KERNEL void sum_rows(int16_t *out, const int16_t *in, const int16_t *matrix, con
     int i = 0;
     for (; i + STRIP_VECTORS * LANES <= width; i += STRIP_VECTORS * LANES)
         sum_strip(out + i, in + i, matrix + i, rows, count, width, STRIP_VECTORS);
-    for (; i < width; i += LANES)
-        sum_strip(out + i, in + i, matrix + i, rows, count, width, 1);
+    for (; i + 6 * LANES <= width; i += 6 * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, width, 6);
+    for (; i + 4 * LANES <= width; i += 4 * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, width, 4);
+    for (; i < width; i += 2 * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, width, 2);
 }
 
 KERNEL void shift_rows(int16_t *out, const int16_t *in, const int16_t *const *rows, int width) {
@@ -34,20 +38,38 @@ KERNEL void shift_rows(int16_t *out, const int16_t *in, const int16_t *const *ro
     }
 }
 
-// The high half of a product divides by 2^16; the shift beforehand makes that FIXED_ONE.
-KERNEL inline Vector activate(Vector sums) {
-    Vector clipped = min_16(max_16(sums, splat_16(0)), splat_16(FIXED_ONE));
-    Vector raised = shift_left_16(clipped, (16 - FIXED_BITS) / 2);
-    return multiply_high_16(raised, raised);
+KERNEL inline Vector clip(Vector sums) {
+    return min_16(max_16(sums, splat_16(0)), splat_16(FIXED_ONE));
+}
+
+// The high half of a product divides by 2^16; the shifts beforehand make that come to PRODUCT_ONE.
+KERNEL inline Vector activate(Vector a, Vector b) {
+    return multiply_high_16(shift_left_16(clip(a), 13 - FIXED_BITS), shift_left_16(clip(b), 13 - FIXED_BITS));
 }
 
 KERNEL int32_t activate_dot(const int16_t *first, const int16_t *second, const int16_t *weights,
                             int width) {
     Vector total = splat_16(0);
-    for (int i = 0; i < width; i += LANES) {
-        Vector a = multiply_pairs(activate(AT(first, i)), AT(weights, i));
-        Vector b = multiply_pairs(activate(AT(second, i)), AT(weights, width + i));
+    for (int i = 0, half = width / 2; i < half; i += LANES) {
+        Vector a = multiply_pairs(activate(AT(first, i), AT(first, half + i)), AT(weights, i));
+        Vector b = multiply_pairs(activate(AT(second, i), AT(second, half + i)), AT(weights, half + i));
         total = add_32(total, add_32(a, b));
     }
     return sum_32(total);
+}
+
+KERNEL void rate_rows(int32_t *ratings, const int16_t *sums, const int16_t *matrix, const int32_t *rows, int count) {
+    Vector units[GUIDE_WIDTH / LANES];
+    for (int i = 0; i < GUIDE_WIDTH; i += LANES)
+        units[i / LANES] = clip(AT(sums, i));
+    for (int move = 0; move < count; move++, rows += ROWS_OF_A_MOVE) {
+        Vector total = splat_16(0);
+        for (int i = 0; i < GUIDE_WIDTH; i += LANES) {
+            Vector weights = splat_16(0);
+            for (int row = 0; row < ROWS_OF_A_MOVE; row++)
+                weights = add_16(weights, AT(matrix + (ptrdiff_t)rows[row] * GUIDE_WIDTH, i));
+            total = add_32(total, multiply_pairs(units[i / LANES], weights));
+        }
+        ratings[move] = sum_32(total);
+    }
 }

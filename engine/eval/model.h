@@ -66,6 +66,14 @@ typedef struct {
     // Optional: a faster form of `forward` for the search, and what builds `compiled` for it.
     void (*compile)(Weights *weights);
     float (*quick_value)(const Weights *weights, EvalFrame *frame);
+    float grain; // that form sees only multiples of this
+
+    // Optional: a guide to the quiet moves, whose chances are the softmax of its ratings.
+    // `study_move` returns the log of the chance of `best`, and adds that log's gradient.
+    float (*study_move)(const Weights *weights, const Position *position, Move best,
+                        Gradient *gradient);
+    void (*rate_moves)(const Weights *weights, const EvalFrame *frame, const Move *moves, int count,
+                       int32_t *ratings); // in units of 1 / RATING_ONE
 } Model;
 
 // NULL past the last model, or for an unknown name.

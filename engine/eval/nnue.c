@@ -1,87 +1,111 @@
-// The network in floats, for learning.
+// The network's value in floats, for learning.
 #include "eval/nnue.h"
-
-#include "eval/kernels.h"
 
 #include <string.h>
 
-static void add_rows(const Weights *weights, const int32_t *rows, int count, float *sums) {
-    float ones[MAX_PIECE_INPUTS + MAX_THREAT_INPUTS];
+void nnue_clipped_sum(const float *matrix, const int32_t *rows, int count, size_t width,
+                      float *units) {
+    float ones[MAX_VIEW_INPUTS];
     for (int i = 0; i < COUNT_OF(ones); i++)
         ones[i] = 1;
-    memset(sums, 0, nnue_width(weights) * sizeof(float));
-    kernels->mix_rows(sums, weights->parameters, rows, ones, count, nnue_width(weights));
+    memset(units, 0, width * sizeof(float));
+    kernels->mix_rows(units, matrix, rows, ones, count, width);
+    for (size_t i = 0; i < width; i++) {
+        float positive = units[i] > 0 ? units[i] : 0;
+        units[i] = positive < 1 ? positive : 1;
+    }
 }
 
-// The trace's inputs are the number of the mover's, those, and then the opponent's. Its values are
-// the clipped sums, and then their squares.
-static float forward(const Weights *weights, const Position *position, Trace *trace) {
-    size_t width = nnue_width(weights), units = COLORS * width;
-    Coverage coverage = coverage_of(position);
-    int32_t *ours = trace->inputs + 1;
-    int our_count = nnue_list_pieces(nnue_view(position, position->side), position, ours);
-    our_count += nnue_list_threats(position, &coverage, ours + our_count);
-    int32_t *theirs = ours + our_count;
-    int their_count =
-        nnue_list_pieces(nnue_view(position, opponent(position->side)), position, theirs);
-    trace->inputs[0] = our_count;
-    trace->input_count = 1 + our_count + their_count;
+// A trace's inputs: the output, and then each view's list, the mover's first.
+enum { LISTS_AT = 1 };
 
-    float *sums = trace->values, *squares = sums + units;
-    add_rows(weights, ours, our_count, sums);
-    add_rows(weights, theirs, their_count, sums + width);
-    for (size_t i = 0; i < units; i++) {
-        float positive = sums[i] > 0 ? sums[i] : 0;
-        sums[i] = positive < 1 ? positive : 1;
-        squares[i] = sums[i] * sums[i];
+// A trace's values, in widths: each view's clipped sums, all products, and the output's weights.
+enum { PRODUCTS_AT = COLORS, WEIGHTS_AT };
+
+static void list_inputs(const Position *position, Trace *trace) {
+    Coverage coverage = coverage_of(position);
+    int32_t *ours = trace->inputs + LISTS_AT, *theirs = ours + MAX_VIEW_INPUTS;
+    int count = nnue_list_threats(position, &coverage, ours, theirs);
+    nnue_list_pieces(nnue_view(position, position->side), position, ours + count);
+    trace->input_count = count + nnue_list_pieces(nnue_view(position, opponent(position->side)),
+                                                  position, theirs + count);
+    trace->inputs[0] = nnue_output(position);
+}
+
+static float forward(const Weights *weights, const Position *position, Trace *trace) {
+    const float *parameters = weights->parameters;
+    size_t width = nnue_width(weights), half = width / 2;
+    float *products = trace->values + PRODUCTS_AT * width;
+    float *output = trace->values + WEIGHTS_AT * width;
+    list_inputs(position, trace);
+    for (size_t view = 0; view < COLORS; view++) {
+        float *units = trace->values + view * width;
+        nnue_clipped_sum(parameters + VALUE_AT, trace->inputs + LISTS_AT + view * MAX_VIEW_INPUTS,
+                         trace->input_count, width, units);
+        for (size_t i = 0; i < half; i++)
+            products[view * half + i] = units[i] * units[half + i];
     }
-    const float *output = weights->parameters + INPUTS * width;
-    return kernels->dot(squares, output, units) + output[units];
+    memcpy(output, parameters + output_at(weights, SHARED_OUTPUT), width * sizeof(float));
+    kernels->add_scaled(output, parameters + output_at(weights, trace->inputs[0]), 1, width);
+    return kernels->dot(products, output, width) + parameters[weights->count - 1];
 }
 
 static void backward(const Weights *weights, const Trace *trace, float factor, Gradient *gradient) {
-    size_t width = nnue_width(weights), units = COLORS * width;
-    const float *sums = trace->values, *squares = sums + units;
-    const float *output = weights->parameters + INPUTS * width;
-    float *output_slopes = gradient_span(gradient, INPUTS * width, units + 1);
-    kernels->add_scaled(output_slopes, squares, factor, units);
-    output_slopes[units] += factor;
+    size_t width = nnue_width(weights), half = width / 2;
+    const int outputs[] = {trace->inputs[0], SHARED_OUTPUT};
+    for (int i = 0; i < COUNT_OF(outputs); i++)
+        kernels->add_scaled(gradient_span(gradient, output_at(weights, outputs[i]), width),
+                            trace->values + PRODUCTS_AT * width, factor, width);
+    *gradient_span(gradient, weights->count - 1, 1) += factor;
 
-    __attribute__((aligned(64))) float slopes[COLORS * MAX_ACCUMULATOR];
-    for (size_t i = 0; i < units; i++)
-        slopes[i] = 2 * (sums[i] == 1 ? 0 : sums[i]) * output[i];
-    for (int i = 1; i < trace->input_count; i++)
-        kernels->add_scaled(gradient_span(gradient, (size_t)trace->inputs[i] * width, width),
-                            slopes + (i <= trace->inputs[0] ? 0 : width), factor, width);
+    for (size_t view = 0; view < COLORS; view++) {
+        const float *units = trace->values + view * width;
+        const float *output = trace->values + WEIGHTS_AT * width + view * half;
+        const int32_t *inputs = trace->inputs + LISTS_AT + view * MAX_VIEW_INPUTS;
+        __attribute__((aligned(64))) float slopes[MAX_ACCUMULATOR];
+        for (size_t i = 0; i < half; i++) {
+            slopes[i] = clip_slope(units[i]) * units[half + i] * output[i];
+            slopes[half + i] = clip_slope(units[half + i]) * units[i] * output[i];
+        }
+        for (int i = 0; i < trace->input_count; i++)
+            kernels->add_scaled(gradient_span(gradient, input_at(weights, inputs[i]), width),
+                                slopes, factor, width);
+    }
 }
 
 static size_t parameter_count(const Shape *shape) {
     int width = shape->sizes[0];
-    if (width <= 0 || width > MAX_ACCUMULATOR || width % INTEGER_LANES != 0 || shape->sizes[1] ||
-        shape->sizes[2] || shape->sizes[3])
+    if (width <= 0 || width > MAX_ACCUMULATOR || width % INTEGER_LANES != 0 ||
+        shape_length(shape) > 1)
         return 0;
-    return (INPUTS + COLORS) * (size_t)width + 1;
+    return VALUE_AT + (INPUTS + OUTPUTS) * (size_t)width + 1;
+}
+
+// The rows for colours are the biases, which start every unit inside its range.
+static void initialise_pieces(float *matrix, size_t width, Random *random) {
+    for (size_t i = 0; i < TARGET_INPUTS * width; i++)
+        matrix[i] = (float)(i < COLOR_INPUTS * width ? 0.04 * random_normal(random) : 0.2);
 }
 
 // The outputs start as opposites, so that what one side gains the other loses.
 static void initialise(Weights *weights, Random *random) {
-    size_t width = nnue_width(weights);
-    float *parameters = weights->parameters, *output = parameters + INPUTS * width;
-    for (size_t i = 0; i < CONTEST_INPUTS * width; i++)
-        parameters[i] = (float)(i < COLOR_INPUTS * width ? 0.04 * random_normal(random) : 0.2);
-    for (size_t i = 0; i < width; i++) {
+    size_t half = nnue_width(weights) / 2;
+    float *output = weights->parameters + output_at(weights, SHARED_OUTPUT);
+    initialise_pieces(weights->parameters, GUIDE_WIDTH, random);
+    initialise_pieces(weights->parameters + VALUE_AT, nnue_width(weights), random);
+    for (size_t i = 0; i < half; i++) {
         output[i] = (float)(0.05 * random_normal(random));
-        output[width + i] = -output[i];
+        output[half + i] = -output[i];
     }
 }
 
 const Model NNUE_MODEL = {
     .name = "nnue",
     .summary = "a network that the search updates move by move; the strongest",
-    .size_names = {"width (32 to 512, in steps of 32)"},
-    .default_shape = {{256}},
-    // The mover's 26 inputs at most then still sum within 16 bits.
-    .parameter_limit = 1.23F,
+    .size_names = {"width (64 to 512, in steps of 64)"},
+    .default_shape = {{192}},
+    // MAX_VIEW_INPUTS of them then still sum within 16 bits.
+    .parameter_limit = 1.625F,
     .step_size = 2e-3F,
     .parameter_count = parameter_count,
     .initialise = initialise,
@@ -89,4 +113,7 @@ const Model NNUE_MODEL = {
     .backward = backward,
     .compile = nnue_compile,
     .quick_value = nnue_quick_value,
+    .grain = 1.0F / FIXED_ONE,
+    .study_move = nnue_study_move,
+    .rate_moves = nnue_rate_moves,
 };

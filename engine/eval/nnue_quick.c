@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+static const __attribute__((aligned(64))) int16_t NOTHING[MAX_ACCUMULATOR];
+
 void nnue_compile(Weights *weights) {
     if (!weights->compiled)
         weights->compiled = memory_get(weights->count * sizeof(int16_t));
@@ -15,10 +17,18 @@ void nnue_compile(Weights *weights) {
         float value = weights->parameters[i];
         fixed[i] = (int16_t)(int)(value * FIXED_ONE + copysignf(0.5F, value));
     }
+    for (int output = 0; output < SHARED_OUTPUT; output++)
+        for (size_t i = 0; i < nnue_width(weights); i++) {
+            int16_t *weight = &fixed[output_at(weights, output) + i];
+            *weight = (int16_t)(*weight + fixed[output_at(weights, SHARED_OUTPUT) + i]);
+        }
+    weights->guides = false;
+    for (size_t i = GUIDE_MOVES_AT; i < VALUE_AT; i++)
+        weights->guides |= fixed[i] != 0;
 }
 
 static inline const int16_t *row(const Weights *weights, int input) {
-    return (const int16_t *)weights->compiled + (size_t)input * nnue_width(weights);
+    return (const int16_t *)weights->compiled + input_at(weights, input);
 }
 
 static inline int16_t *sums_of(const Weights *weights, EvalFrame *frame, Color viewer) {
@@ -29,11 +39,10 @@ static void sum_afresh(const Weights *weights, EvalFrame *frame, const View *vie
     int32_t inputs[MAX_PIECE_INPUTS];
     int count = nnue_list_pieces(view, frame->position, inputs);
     kernels->sum_rows(sums_of(weights, frame, view->viewer), row(weights, inputs[0]),
-                      weights->compiled, inputs + 1, count - 1, (int)nnue_width(weights));
+                      row(weights, 0), inputs + 1, count - 1, (int)nnue_width(weights));
 }
 
 static inline void sum_from_parent(const Weights *weights, EvalFrame *frame, const View *view) {
-    static const __attribute__((aligned(64))) int16_t NOTHING[MAX_ACCUMULATOR];
     const Position *before = frame[-1].position;
     const int16_t *rows[4] = {NOTHING, NOTHING, NOTHING, NOTHING};
     if (frame->move != NO_MOVE) {
@@ -68,15 +77,30 @@ static void bring_up_to_date(const Weights *weights, EvalFrame *frame) {
 }
 
 float nnue_quick_value(const Weights *weights, EvalFrame *frame) {
-    int32_t threats[MAX_THREAT_INPUTS];
-    int count = nnue_list_threats(frame->position, &frame->coverage, threats);
+    const Position *position = frame->position;
+    int32_t threats[COLORS][MAX_THREAT_INPUTS];
+    int count = nnue_list_threats(position, &frame->coverage, threats[0], threats[1]);
     if (!frame->summed)
         bring_up_to_date(weights, frame);
     int width = (int)nnue_width(weights);
-    Color us = frame->position->side;
-    __attribute__((aligned(64))) int16_t ours[MAX_ACCUMULATOR];
-    kernels->sum_rows(ours, sums_of(weights, frame, us), weights->compiled, threats, count, width);
-    int32_t total = kernels->activate_dot(ours, sums_of(weights, frame, opponent(us)),
-                                          row(weights, INPUTS), width);
-    return (float)total / (FIXED_ONE * FIXED_ONE) + weights->parameters[weights->count - 1];
+    __attribute__((aligned(64))) int16_t sums[COLORS][MAX_ACCUMULATOR];
+    for (int turn = 0; turn < COLORS; turn++)
+        kernels->sum_rows(sums[turn], sums_of(weights, frame, position->side ^ turn),
+                          row(weights, 0), threats[turn], count, width);
+    int32_t total = kernels->activate_dot(sums[0], sums[1],
+                                          row(weights, INPUTS + nnue_output(position)), width);
+    return (float)total / (PRODUCT_ONE * FIXED_ONE) + weights->parameters[weights->count - 1];
+}
+
+// Few nodes get as far as their quiet moves, so the guide's sums are made afresh.
+void nnue_rate_moves(const Weights *weights, const EvalFrame *frame, const Move *moves, int count,
+                     int32_t *ratings) {
+    const Position *position = frame->position;
+    const int16_t *fixed = weights->compiled;
+    int32_t inputs[MAX_VIEW_INPUTS], rows[MAX_MOVES * ROWS_OF_A_MOVE];
+    int input_count = nnue_list_guide_inputs(position, &frame->coverage, inputs);
+    __attribute__((aligned(64))) int16_t sums[GUIDE_WIDTH];
+    kernels->sum_rows(sums, NOTHING, fixed, inputs, input_count, GUIDE_WIDTH);
+    nnue_list_move_rows(position, &frame->coverage, moves, count, rows);
+    kernels->rate_rows(ratings, sums, fixed + GUIDE_MOVES_AT, rows, count);
 }

@@ -54,6 +54,13 @@ bool weights_compile(Weights *weights, Error *error) {
     return true;
 }
 
+void weights_round(Weights *weights) {
+    float grain = weights->model->grain;
+    // Adding zero turns a negative zero into the positive one.
+    for (size_t i = 0; i < weights->count && grain > 0; i++)
+        weights->parameters[i] = roundf(weights->parameters[i] / grain) * grain + 0.0F;
+}
+
 uint64_t weights_checksum(const Weights *weights) {
     uint64_t hash = weights->count;
     for (size_t i = 0; i < weights->count; i++) {

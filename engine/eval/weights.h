@@ -15,6 +15,7 @@ struct Weights {
     int64_t games; // learned from, over all runs
     char training[TRAINING_NOTE_SIZE]; // how, in one line
     void *compiled;                    // the model's own form for searching; see weights_compile
+    bool guides;                       // whether the compiled form has learned to rate moves
 };
 
 // All parameters zero. The model must take the shape.
@@ -31,6 +32,9 @@ void weights_destroy(Weights *weights);
 // Readies the weights for searching, after any change to the parameters. It refuses numbers that
 // are not finite, or that integer inference would overflow on.
 bool weights_compile(Weights *weights, Error *error);
+
+// Rounds away what the search cannot see of the parameters, which halves the size of their file.
+void weights_round(Weights *weights);
 
 // Of the parameters alone.
 uint64_t weights_checksum(const Weights *weights);

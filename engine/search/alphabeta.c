@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     Move move;
     bool captures, checks;
-    int history;
+    int history, promise;
 } Candidate;
 
 static int search_moves(Visit *visit);
@@ -145,12 +145,21 @@ static inline bool quiets_are_hopeless(const Visit *visit) {
            visit->alpha;
 }
 
+// The nearer the horizon, the more the guide is trusted to rule a move out.
+static inline int least_promise(const Visit *visit) {
+    return -visit->tuned->guide_margin * (visit->depth - 1) - visit->tuned->guide_base;
+}
+
 // Only once some move has avoided a loss, so that no mate is claimed against an untried defence.
 static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate *candidate) {
     const Position *position = &visit->node->position;
     int depth = visit->depth;
     if (!visit->selective || is_loss(visit->best_score))
         return false;
+    if (candidate->promise < least_promise(visit)) {
+        picker_keep_promising(picker, least_promise(visit));
+        return true;
+    }
     if (candidate->captures || candidate->checks)
         return !exchange_reaches(position, candidate->move,
                                  -visit->tuned->forcing_loss_margin * depth);
@@ -216,7 +225,8 @@ static inline int reduction_for(const Visit *visit, const Candidate *candidate) 
                     visit->principal * tuned->reduction_principal -
                     candidate->checks * tuned->reduction_check -
                     candidate->captures * tuned->reduction_capture -
-                    candidate->history * tuned->reduction_history / 4096;
+                    candidate->history * tuned->reduction_history / 4096 -
+                    candidate->promise * tuned->reduction_guide / PROMISE_ONE;
     return clamp_int(fractions / PLY_FRACTIONS, 0, visit->depth - 2);
 }
 
@@ -276,7 +286,8 @@ static inline Candidate describe(const Picker *picker, Move move) {
     bool captures = is_capture(position, move);
     return (Candidate){move, captures, gives_check(position, move),
                        captures ? *capture_history_of(picker->history, position, move)
-                                : quiet_history_of(&picker->quiet_history, move)};
+                                : quiet_history_of(&picker->quiet_history, move),
+                       picker->promise};
 }
 
 static int search_moves(Visit *visit) {

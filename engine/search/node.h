@@ -184,6 +184,10 @@ static inline void start_picking(Picker *picker, Searcher *searcher, const Node 
                                  Move table_move) {
     picker->position = &node->position;
     picker->coverage = node_coverage(searcher, node);
+    // The guide never learns in check.
+    bool guided = searcher->evaluator.weights->guides && !in_check(&node->position);
+    picker->guide = guided ? &searcher->evaluator : NULL;
+    picker->ply = node->ply;
     picker->parameters = &searcher->parameters;
     picker->history = &searcher->history;
     picker->quiet_history = node_history(searcher, node);

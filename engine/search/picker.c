@@ -1,49 +1,40 @@
 #include "search/picker.h"
 
-// A move takes 15 bits, and a rank from -65,536 to 65,535 the rest.
-enum { RANK_UNIT = 1 << 15, VICTIM_WEIGHT = 16, MAX_RANK = 65535 };
+#include "eval/kernels.h"
 
-static inline int32_t ranked_move(int rank, Move move) {
-    return clamp_int(rank, -MAX_RANK, MAX_RANK) * RANK_UNIT + move;
+enum { RANK_UNIT = 1 << 10, VICTIM_WEIGHT = 16, LEAST_PROMISE = -64 * PROMISE_ONE };
+_Static_assert((int)MAX_MOVES <= RANK_UNIT, "a move's place fits under its rank");
+
+static inline void set_rank(Picker *picker, int place, int rank) {
+    picker->ranked[place] = rank * RANK_UNIT + place;
 }
 
-static inline Move move_of(int32_t ranked) {
-    return (Move)(ranked & (RANK_UNIT - 1));
+static inline int place_of(int32_t ranked) {
+    return ranked & (RANK_UNIT - 1);
 }
 
 // One pass that carries the best move to the end of the list, without a branch to mispredict.
-static inline Move take_best(Picker *picker) {
+static inline int take_best(Picker *picker) {
     int32_t *ranked = picker->ranked, best = ranked[--picker->count];
     for (int i = 0; i < picker->count; i++) {
         int32_t other = ranked[i];
         ranked[i] = other < best ? other : best;
         best = other < best ? best : other;
     }
-    return move_of(best);
+    return place_of(best);
 }
 
 static void list_captures(Picker *picker) {
     const Position *position = picker->position;
-    Move moves[MAX_MOVES];
+    Move *moves = picker->moves;
     picker->count = (int)(generate_captures(position, picker->coverage, moves) - moves);
     for (int i = 0; i < picker->count; i++) {
         Move move = moves[i];
         int gain = EXCHANGE_VALUES[kind_of(position->board[move_to(move)])] -
                    EXCHANGE_VALUES[move_kind_before(move)] % EXCHANGE_VALUES[KING] / 8;
         int history = *capture_history_of(picker->history, position, move);
-        picker->ranked[i] = ranked_move(VICTIM_WEIGHT * gain + history, move);
+        set_rank(picker, i, VICTIM_WEIGHT * gain + history);
     }
-}
-
-static void find_checking_squares(Picker *picker) {
-    const Position *position = picker->position;
-    Color them = opponent(position->side);
-    Square king = position->king[them];
-    Bitboard occupied = occupied_squares(position);
-    Bitboard slides = bishop_attacks(king, occupied) | rook_attacks(king, occupied);
-    for (Kind kind = PAWN; kind < KINDS; kind++)
-        picker->checking_squares[kind] =
-            step_attacks(them, kind, king) | (slides & slider_rays(piece_of(them, kind), king));
 }
 
 static inline bool checks_directly(const Picker *picker, Move move) {
@@ -54,31 +45,52 @@ static void drop_all_but_checks(Picker *picker) {
     int kept = 0;
     for (int i = 0; i < picker->count; i++) {
         picker->ranked[kept] = picker->ranked[i];
-        kept += checks_directly(picker, move_of(picker->ranked[i]));
+        kept += checks_directly(picker, picker->moves[place_of(picker->ranked[i])]);
     }
     picker->count = kept;
 }
 
-static void list_quiets(Picker *picker) {
-    const Position *position = picker->position;
+static void rank_by_guide(Picker *picker) {
+    const SearchParameters *tuned = picker->parameters;
+    int32_t *ratings = picker->promises, best = INT32_MIN;
+    evaluator_rate_moves(picker->guide, picker->ply, picker->moves, picker->count, ratings);
+    for (int i = 0; i < picker->count; i++)
+        best = max_int(best, ratings[i]);
+    for (int i = 0; i < picker->count; i++) {
+        int promise = tuned->guide_par - (best - ratings[i]) / (RATING_ONE / PROMISE_ONE);
+        picker->promises[i] = promise = max_int(promise, LEAST_PROMISE);
+        set_rank(picker, i,
+                 promise * tuned->order_guide +
+                     quiet_history_of(&picker->quiet_history, picker->moves[i]));
+    }
+}
+
+static void rank_by_rules(Picker *picker) {
+    const SearchParameters *tuned = picker->parameters;
     const Coverage *coverage = picker->coverage;
-    Move moves[MAX_MOVES];
-    picker->count = (int)(generate_quiets(position, coverage, moves) - moves);
-    find_checking_squares(picker);
-    Bitboard guarded = guarded_squares(position, coverage);
+    Bitboard guarded = guarded_squares(picker->position, coverage);
     // A piece on the board attacks its own destination, so it needs a second attacker there.
     const Bitboard hanging[2] = {coverage->theirs & ~coverage->ours_twice,
                                  coverage->theirs & ~coverage->ours};
     for (int i = 0; i < picker->count; i++) {
-        Move move = moves[i];
+        Move move = picker->moves[i];
         bool hangs = has_square(hanging[is_drop(move)], move_to(move));
         bool flees = has_square(guarded, move_from(move));
-        int rank = (flees & !hangs) * picker->parameters->order_escape +
-                   quiet_history_of(&picker->quiet_history, move) -
-                   hangs * picker->parameters->order_hanging +
-                   (checks_directly(picker, move) & !hangs) * picker->parameters->order_check;
-        picker->ranked[i] = ranked_move(rank, move);
+        set_rank(picker, i,
+                 quiet_history_of(&picker->quiet_history, move) - hangs * tuned->order_hanging +
+                     (flees & !hangs) * tuned->order_escape +
+                     (checks_directly(picker, move) & !hangs) * tuned->order_check);
     }
+}
+
+static void list_quiets(Picker *picker) {
+    Move *moves = picker->moves;
+    picker->count = (int)(generate_quiets(picker->position, picker->coverage, moves) - moves);
+    find_checking_squares(picker->position, picker->checking_squares);
+    if (picker->guide)
+        rank_by_guide(picker);
+    else
+        rank_by_rules(picker);
     if (picker->quiets == QUIET_CHECKS)
         drop_all_but_checks(picker);
 }
@@ -89,9 +101,18 @@ void picker_keep_only_checks(Picker *picker) {
     picker->quiets = QUIET_CHECKS;
 }
 
+void picker_keep_promising(Picker *picker, int least) {
+    int kept = 0;
+    for (int i = 0; i < picker->count; i++) {
+        picker->ranked[kept] = picker->ranked[i];
+        kept += picker->promises[place_of(picker->ranked[i])] >= least;
+    }
+    picker->count = kept;
+}
+
 static Move next_winning_capture(Picker *picker) {
     while (picker->count > 0) {
-        Move move = take_best(picker);
+        Move move = picker->moves[take_best(picker)];
         if (move == picker->table_move)
             continue;
         if (exchange_reaches(picker->position, move, 0))
@@ -103,10 +124,12 @@ static Move next_winning_capture(Picker *picker) {
 
 static Move next_quiet(Picker *picker) {
     while (picker->count > 0 && picker->quiets != NO_QUIETS) {
-        Move move = take_best(picker);
-        if (move != picker->table_move)
-            return move;
+        int place = take_best(picker);
+        picker->promise = picker->guide ? picker->promises[place] : 0;
+        if (picker->moves[place] != picker->table_move)
+            return picker->moves[place];
     }
+    picker->promise = 0;
     return NO_MOVE;
 }
 

@@ -58,3 +58,13 @@ Coverage coverage_of(const Position *position) {
     return (Coverage){tally.once >> ours & ALL_SQUARES, tally.twice >> ours & ALL_SQUARES,
                       tally.once >> theirs & ALL_SQUARES, tally.twice >> theirs & ALL_SQUARES};
 }
+
+void find_checking_squares(const Position *position, Bitboard squares[KINDS]) {
+    Color them = opponent(position->side);
+    Square king = position->king[them];
+    Bitboard occupied = occupied_squares(position);
+    Bitboard slides = bishop_attacks(king, occupied) | rook_attacks(king, occupied);
+    for (Kind kind = PAWN; kind < KINDS; kind++)
+        squares[kind] =
+            step_attacks(them, kind, king) | (slides & slider_rays(piece_of(them, kind), king));
+}

@@ -12,6 +12,9 @@ typedef struct {
 
 Coverage coverage_of(const Position *position);
 
+// For each kind, the squares from which such a piece of the mover's would check.
+void find_checking_squares(const Position *position, Bitboard squares[KINDS]);
+
 // What the opponent attacks with something other than the king.
 static inline Bitboard guarded_squares(const Position *position, const Coverage *coverage) {
     Bitboard ring = king_attacks(position->king[opponent(position->side)]);

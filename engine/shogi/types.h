@@ -129,6 +129,12 @@ static inline Kind move_kind_before(Move move) {
     return move_kind(move) - (is_promotion(move) ? PROMOTION : 0);
 }
 
+static inline Move move_mirrored(Move move) {
+    Square from = is_drop(move) ? NO_SQUARE : square_mirrored(move_from(move));
+    return (Move)((move & ~board_move(31, 31, 0)) |
+                  board_move(from, square_mirrored(move_to(move)), 0));
+}
+
 // What lands where, and whether from the hand: an index below ARRIVALS.
 static inline int move_arrival(Move move) {
     return move & 511;

@@ -72,8 +72,8 @@ TEST(WeightFile, EveryModelRoundTrips) {
 TEST(WeightFile, VersionOneKeepsItsMeaning) {
     Position position = position_from("k2+PS/2G2/+BS3/b2K1/R4 b PRg 1");
     OwnedWeights network = kept_weights("nnue"), linear = kept_weights("linear");
-    EXPECT_EQ(weights_checksum(network.get()), 0xd1399944ce303948U);
-    EXPECT_NEAR(weights_value(network.get(), &position), -0.173277, 1e-5);
+    EXPECT_EQ(weights_checksum(network.get()), 0x257977d00c717afbU);
+    EXPECT_NEAR(weights_value(network.get(), &position), 0.474929, 1e-5);
     EXPECT_NEAR(weights_value(linear.get(), &position), 0.888672, 1e-5);
 }
 

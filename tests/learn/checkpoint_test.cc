@@ -82,6 +82,7 @@ TEST(Checkpoint, EveryPartOfTheLearnerIsChecked) {
         [](Learner *learner, Logbook *) { learner->optimiser.square[7] = -1; },
         [](Learner *learner, Logbook *) { learner->replay.drawn = INT64_MIN; },
         [](Learner *learner, Logbook *) { learner->replay.samples[0].diagram.board[3] = 99; },
+        [](Learner *learner, Logbook *) { learner->replay.samples[0].move = drop_move(KING, 3); },
         [](Learner *, Logbook *logbook) { logbook->sums.games = 0; },
         [](Learner *, Logbook *logbook) { logbook->rows[logbook->row_count++].plies = INFINITY; },
     };

@@ -24,7 +24,7 @@ class Installation {
     }
 
     // Weights that lose nearly every game.
-    const std::string blank = "learn --from zero --model nnue --shape 32 --games 0";
+    const std::string blank = "learn --from zero --model nnue --shape 64 --games 0";
     TempFolder folder;
 };
 
@@ -98,7 +98,7 @@ TEST(Delivery, ABackupThatCannotBeWrittenIsFoundBeforeTraining) {
 
 TEST(Delivery, TheClosingMatchReportsWhatARunGained) {
     Installation goyo;
-    std::string learn = "learn --from zero --shape 32 --nodes 30 --report-games 0 --out " +
+    std::string learn = "learn --from zero --shape 64 --nodes 30 --report-games 0 --out " +
                         goyo.folder.path("out.gz");
     EXPECT_CONTAINS(goyo.run(learn + " --games 400").out, "Against the starting weights: +");
     EXPECT_EQ(goyo.run(learn + " --games 10 --no-match").out.find("Against"), std::string::npos);

@@ -56,7 +56,7 @@ resumed_midway() {
 }
 
 games=400
-for recipe in "pgleaf --model linear --batch 20" "tdleaf --model nnue --shape 32 --nodes 30 --reuse 2 --shards 2"; do
+for recipe in "pgleaf --model linear --batch 20" "tdleaf --model nnue --shape 64 --nodes 30 --reuse 2 --shards 2"; do
     # shellcheck disable=SC2086
     set -- learn --from zero --games "$games" --seed 7 --no-match --method $recipe
     "$engine" "$@" --out "$folder/alone.gz" >"$log" 2>&1 || fail "one process failed"

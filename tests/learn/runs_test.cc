@@ -11,7 +11,7 @@ namespace fs = std::filesystem;
 
 const std::string PGLEAF = "--method pgleaf --model linear --depth 0 --batch 10 --games 120";
 const std::string TDLEAF =
-    "--method tdleaf --model nnue --shape 32 --nodes 30 --batch 10 --replay 2000 --minibatch 256 "
+    "--method tdleaf --model nnue --shape 64 --nodes 30 --batch 10 --replay 2000 --minibatch 256 "
     "--reuse 2 --shards 3 --lag 2 --games 120";
 const std::string QUICK = "--method td --model linear --reuse 1";
 

@@ -1,5 +1,5 @@
 // The parts under the search: tactics, move order, the table and time budgets.
-#include "support/support.h"
+#include "support/weights.h"
 
 extern "C" {
 #include "search/picker.h"
@@ -110,8 +110,12 @@ TEST(Tactics, ExchangesAgreeWithPlayingThemOut) {
 
 TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
     auto history = std::make_unique<History>();
+    auto guide = std::make_unique<Evaluator>();
+    OwnedWeights network = noisy_weights(model_named("nnue"), {{64}}, 0.5F);
+    guide->weights = network.get();
     Random random = random_stream(3, 0);
     for (const Position &position : random_positions(3, 500)) {
+        evaluator_enter(guide.get(), 0, &position, NO_MOVE);
         Move moves[MAX_MOVES];
         Coverage coverage = coverage_of(&position);
         Move *end =
@@ -120,6 +124,7 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
         Picker picker = {};
         picker.position = &position;
         picker.coverage = &coverage;
+        picker.guide = random_below(&random, 2) ? guide.get() : nullptr;
         picker.parameters = &DEFAULT_SEARCH_PARAMETERS;
         picker.history = history.get();
         picker.quiet_history = quiet_history(history.get(), &position, NO_MOVE, NO_MOVE);
@@ -195,6 +200,15 @@ TEST(Budget, AGameAtTheCeilingAndWithTheFullDelayStillHasTime) {
             left = std::max(left, 0.0) + increment;
         }
     }
+}
+
+TEST(Budget, ASmallIncrementLeavesAReserve) {
+    double left = 1000;
+    for (int move = 0; move < 200; move++) {
+        left += 10 - 1.5 * sentes_budget(clock_of((int64_t)left, 10, 0)).target;
+        ASSERT_GT(left, 120) << "move " << move;
+    }
+    EXPECT_LT(left, 300);
 }
 
 TEST(Budget, SuddenDeathLastsALongGame) {
