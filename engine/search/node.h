@@ -3,6 +3,7 @@
 
 #include "search/correction.h"
 #include "search/picker.h"
+#include "search/score_cache.h"
 #include "search/searcher.h"
 #include "search/timer.h"
 
@@ -47,6 +48,7 @@ struct Searcher {
     uint8_t seen[SEEN_SLOTS]; // trail positions by key; most nodes find 0 and skip the trail
     Node path[NODES_BEFORE_ROOT + MAX_PLY + 2];
     Evaluator evaluator;
+    ScoreCache scores;
     History history;
     CorrectionHistory corrections;
     Trail trail;
@@ -90,6 +92,7 @@ static inline Node *enter_child(Searcher *searcher, Node *node, Move move) {
     else
         position_pass(&child->position, &node->position);
     __builtin_prefetch(table_bucket(searcher->setup.table, child->position.key));
+    __builtin_prefetch(score_cache_entry(&searcher->scores, child->position.key));
     child->move = move;
     child->trail_floor = move ? node->trail_floor : place;
     searcher->trail.keys[place] = child->position.key;
@@ -109,11 +112,11 @@ static inline Correction node_correction(Searcher *searcher, const Node *node) {
 }
 
 static inline int evaluate(Searcher *searcher, const Node *node) {
+    int score = cached_score(&searcher->scores, &searcher->evaluator, node->ply);
     if (searcher->setup.exact_leaves)
-        return evaluator_score(&searcher->evaluator, node->ply);
+        return score;
     Correction correction = node_correction(searcher, node);
-    return correction_of(&correction, &searcher->parameters) +
-           evaluator_score(&searcher->evaluator, node->ply);
+    return score + correction_of(&correction, &searcher->parameters);
 }
 
 static inline QuietHistory node_history(Searcher *searcher, const Node *node) {

@@ -227,6 +227,17 @@ TEST(Search, AfterForgettingItRepeatsExactly) {
     }
 }
 
+TEST(Search, NoEvaluationOutlivesAChangeOfWeights) {
+    TestSearcher used;
+    for (const OwnedWeights &weights : weights_of_every_model()) {
+        used.setup.weights = weights.get();
+        table_clear(&used.table);
+        searcher_forget(used.searcher);
+        ASSERT_EQ(summary(used.run("startpos", 5)),
+                  summary(TestSearcher(weights.get()).run("startpos", 5)));
+    }
+}
+
 TEST(Search, EveryParameterMayTakeEitherExtreme) {
     for (int i = 0; const ParameterInfo *info = parameter_at(i); i++)
         for (int value : {info->low, info->high}) {
