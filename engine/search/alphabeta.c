@@ -3,8 +3,9 @@
 
 enum { MAX_NOTED_MOVES = 32, MAX_HISTORY_DEPTH = 10 };
 
-// In centipawns: what having the turn is worth, and the most that one move's gain counts for.
-enum { TURN_VALUE = 150, MAX_SWING = 400 };
+// In centipawns: what having the turn is worth, and the most that one move's gain, or the distance
+// from alpha, counts for.
+enum { TURN_VALUE = 150, MAX_SWING = 400, MAX_DEFICIT = 600 };
 
 // One visit to a node. A node can be visited within its own visit, to test a move for singularity.
 typedef struct {
@@ -150,6 +151,14 @@ static inline int least_promise(const Visit *visit) {
     return -visit->tuned->guide_margin * (visit->depth - 1) - visit->tuned->guide_base;
 }
 
+// A quiet move that has failed again and again in like positions, unless the guide speaks for it.
+static inline bool is_discredited(const Visit *visit, const Candidate *candidate) {
+    const SearchParameters *tuned = visit->tuned;
+    return !candidate->captures && !in_check(&visit->node->position) &&
+           candidate->history + tuned->order_guide * candidate->promise <
+               -tuned->history_base - tuned->history_margin * visit->depth;
+}
+
 // Only once some move has avoided a loss, so that no mate is claimed against an untried defence.
 static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate *candidate) {
     const Position *position = &visit->node->position;
@@ -160,6 +169,8 @@ static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate
         picker_keep_promising(picker, least_promise(visit));
         return true;
     }
+    if (is_discredited(visit, candidate))
+        return true;
     if (candidate->captures || candidate->checks)
         return !exchange_reaches(position, candidate->move,
                                  -visit->tuned->forcing_loss_margin * depth);
@@ -214,6 +225,13 @@ static inline int extension_for(const Visit *visit, const Candidate *candidate) 
            exchange_reaches(&visit->node->position, candidate->move, 0);
 }
 
+// How far the evaluation falls short of alpha; negative if it is above.
+static inline int deficit_of(const Visit *visit) {
+    int evaluation = visit->node->evaluation;
+    return evaluation == NO_SCORE ? 0
+                                  : clamp_int(visit->alpha - evaluation, -MAX_DEFICIT, MAX_DEFICIT);
+}
+
 // Late-move reduction: the further down the order, the less likely a move is to matter.
 static inline int reduction_for(const Visit *visit, const Candidate *candidate) {
     const SearchParameters *tuned = visit->tuned;
@@ -221,6 +239,7 @@ static inline int reduction_for(const Visit *visit, const Candidate *candidate) 
         return 0;
     int fractions = base_reduction(visit->searcher, visit->depth, visit->moves_seen - 1) +
                     visit->expects_cut * tuned->reduction_cut_node +
+                    deficit_of(visit) * tuned->reduction_deficit / 256 +
                     !visit->improving * tuned->reduction_worsening -
                     visit->principal * tuned->reduction_principal -
                     candidate->checks * tuned->reduction_check -

@@ -1,12 +1,14 @@
 // Past the horizon: captures and answers to check, until the position is quiet enough to evaluate.
 #include "search/node.h"
 
-// Delta pruning: even with the piece won and something to spare, the mover stays below alpha.
+// The better captures have failed already, or even with the piece won and something to spare, the
+// mover stays below alpha.
 static inline bool is_futile(const Searcher *searcher, const Position *position, Move move,
-                             int shortfall) {
+                             int tried, int shortfall) {
     const SearchParameters *tuned = &searcher->parameters;
     int material = EXCHANGE_VALUES[kind_of(position->board[move_to(move)])];
-    return tuned->quiescence_margin + tuned->quiescence_material * material / 16 <= shortfall &&
+    int hope = tuned->quiescence_margin + tuned->quiescence_material * material / 16;
+    return (tried >= tuned->quiescence_captures || hope <= shortfall) &&
            !gives_check(position, move);
 }
 
@@ -20,7 +22,7 @@ static int search_captures(Searcher *searcher, Node *node, Picker *picker, int s
     alpha = max_int(alpha, standing);
     for (Move move = picker_next(picker); move; move = picker_next(picker)) {
         if (selective && !in_check(position) &&
-            is_futile(searcher, position, move, alpha - standing))
+            is_futile(searcher, position, move, tried, alpha - standing))
             continue;
         int score =
             -quiesce(searcher, enter_child(searcher, node, move), -beta, -alpha, plies_done + 1);
