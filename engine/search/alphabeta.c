@@ -1,59 +1,12 @@
 // Principal-variation search. search_node, at the bottom, is the outline; the steps come first.
-#include "search/node.h"
+#include "search/selection.h"
 
-enum { MAX_NOTED_MOVES = 32, MAX_HISTORY_DEPTH = 10 };
+enum { MAX_HISTORY_DEPTH = 10, USUAL_HAND_TWICE = 3 };
 
-// In centipawns: what having the turn is worth, and the most that one move's gain, or the distance
-// from alpha, counts for.
-enum { TURN_VALUE = 150, MAX_SWING = 400, MAX_DEFICIT = 600 };
-
-// One visit to a node. A node can be visited within its own visit, to test a move for singularity.
-typedef struct {
-    Searcher *searcher;
-    const SearchParameters *tuned;
-    Node *node;
-    int alpha, beta, depth;
-    bool principal;   // the window is open, so this node may be on the principal variation
-    bool expects_cut; // some move is expected to reach beta
-    bool selective;   // pruning, reductions and extensions are allowed
-    bool improving;   // the evaluation has risen since the mover's last turn
-    Move excluded, tested_move; // the table's move, during and after its test for singularity
-    int tested_extension;
-    TableEntry entry;
-    int estimate; // the evaluation, or the table's score if that knows better
-
-    int best_score, moves_seen;
-    Move best_move;
-    int failed_count;
-    Move failed[MAX_NOTED_MOVES]; // searched without raising alpha
-} Visit;
-
-// What is known of one move before it is searched.
-typedef struct {
-    Move move;
-    bool captures, checks;
-    int history, promise;
-} Candidate;
+// In centipawns: what having the turn is worth, and the most that one move's gain counts for.
+enum { TURN_VALUE = 150, MAX_SWING = 400 };
 
 static int search_moves(Visit *visit);
-
-// Field by field, because clearing the whole struct would show in a profile.
-static inline void begin_visit(Visit *visit, Searcher *searcher, Node *node, int alpha, int beta,
-                               int depth, bool expects_cut) {
-    visit->searcher = searcher;
-    visit->tuned = &searcher->parameters;
-    visit->node = node;
-    visit->alpha = alpha;
-    visit->beta = beta;
-    visit->depth = depth;
-    visit->principal = beta - alpha > 1;
-    visit->expects_cut = expects_cut;
-    visit->selective = !searcher->setup.full_width;
-    visit->improving = false;
-    visit->excluded = visit->tested_move = NO_MOVE;
-    visit->tested_extension = 0;
-    visit->entry = probe(searcher, node);
-}
 
 // No line from here can beat a mate that is already nearer the root.
 static inline bool is_outpaced(const Visit *visit) {
@@ -85,10 +38,15 @@ static inline void learn_from_swing(const Visit *visit) {
 }
 
 // Reverse futility: so far ahead, so near the horizon, that the opponent will not catch up.
+// Catching up is done with drops, so the margin grows with the opponent's hand.
 static inline bool is_safely_ahead(const Visit *visit) {
-    int margin = visit->tuned->reverse_futility_margin * (2 * visit->depth - visit->improving) / 2;
-    return visit->depth <= visit->tuned->reverse_futility_depth &&
-           visit->estimate - margin >= visit->beta;
+    const SearchParameters *tuned = visit->tuned;
+    const Position *position = &visit->node->position;
+    const uint8_t *hand = position->hands[opponent(position->side)];
+    int held = hand[SILVER] + hand[GOLD] + hand[BISHOP] + hand[ROOK];
+    int margin = tuned->reverse_futility_margin * (2 * visit->depth - visit->improving) / 2;
+    margin += margin * tuned->reverse_futility_hand * (2 * held - USUAL_HAND_TWICE) / 128;
+    return visit->depth <= tuned->reverse_futility_depth && visit->estimate - margin >= visit->beta;
 }
 
 // Razoring: so far behind that only a capture or a mate could help, and quiescence finds those.
@@ -103,8 +61,8 @@ static inline int razor(const Visit *visit) {
 // unknown.
 static inline int try_passing(const Visit *visit) {
     const SearchParameters *tuned = visit->tuned;
-    if (!visit->expects_cut || visit->depth < tuned->null_depth || visit->estimate < visit->beta ||
-        visit->node->move == NO_MOVE)
+    if (!visit->expects_cut || visit->depth < tuned->null_depth ||
+        visit->estimate < visit->beta + tuned->null_margin || visit->node->move == NO_MOVE)
         return NO_SCORE;
     int reduction =
         (tuned->null_reduction + tuned->null_depth_reduction * visit->depth) / PLY_FRACTIONS +
@@ -130,60 +88,6 @@ static inline int take_shortcut(Visit *visit) {
     if (score == NO_SCORE && may_guess)
         score = try_passing(visit);
     return score;
-}
-
-// Late quiet moves, and those that cannot lift the evaluation to alpha, are not worth a look.
-// Checks are spared: they are how a game of shogi turns.
-static inline bool quiets_are_hopeless(const Visit *visit) {
-    const SearchParameters *tuned = visit->tuned;
-    int depth = visit->depth;
-    int allowance = tuned->late_move_base + tuned->late_move_growth * depth * depth / 16;
-    if (visit->moves_seen > (visit->improving ? allowance : allowance / 2))
-        return true;
-    int reduced = max_int(
-        0, depth - 1 - base_reduction(visit->searcher, depth, visit->moves_seen) / PLY_FRACTIONS);
-    return visit->node->evaluation + tuned->futility_base + tuned->futility_margin * reduced <=
-           visit->alpha;
-}
-
-// The nearer the horizon, the more the guide is trusted to rule a move out.
-static inline int least_promise(const Visit *visit) {
-    return -visit->tuned->guide_margin * (visit->depth - 1) - visit->tuned->guide_base;
-}
-
-// A quiet move that has failed again and again in like positions, unless the guide speaks for it.
-static inline bool is_discredited(const Visit *visit, const Candidate *candidate) {
-    const SearchParameters *tuned = visit->tuned;
-    return !candidate->captures && !in_check(&visit->node->position) &&
-           candidate->history + tuned->order_guide * candidate->promise <
-               -tuned->history_base - tuned->history_margin * visit->depth;
-}
-
-// Only once some move has avoided a loss, so that no mate is claimed against an untried defence.
-static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate *candidate) {
-    const Position *position = &visit->node->position;
-    int depth = visit->depth;
-    if (!visit->selective || is_loss(visit->best_score))
-        return false;
-    if (candidate->promise < least_promise(visit)) {
-        picker_keep_promising(picker, least_promise(visit));
-        return true;
-    }
-    if (is_discredited(visit, candidate))
-        return true;
-    if (candidate->captures || candidate->checks)
-        return !exchange_reaches(position, candidate->move,
-                                 -visit->tuned->forcing_loss_margin * depth);
-    if (!in_check(position) && quiets_are_hopeless(visit)) {
-        picker_keep_only_checks(picker);
-        return true;
-    }
-    return !exchange_reaches(position, candidate->move,
-                             -visit->tuned->quiet_loss_margin * depth * depth);
-}
-
-static inline bool may_extend(const Visit *visit) {
-    return visit->selective && visit->node->ply < 2 * visit->searcher->root_depth;
 }
 
 static inline bool may_be_singular(const Visit *visit) {
@@ -217,38 +121,6 @@ static int test_singularity(Visit *visit) {
     return NO_SCORE;
 }
 
-// A check that does not give material away is followed one ply further.
-static inline int extension_for(const Visit *visit, const Candidate *candidate) {
-    if (candidate->move == visit->tested_move)
-        return visit->tested_extension;
-    return candidate->checks && may_extend(visit) &&
-           exchange_reaches(&visit->node->position, candidate->move, 0);
-}
-
-// How far the evaluation falls short of alpha; negative if it is above.
-static inline int deficit_of(const Visit *visit) {
-    int evaluation = visit->node->evaluation;
-    return evaluation == NO_SCORE ? 0
-                                  : clamp_int(visit->alpha - evaluation, -MAX_DEFICIT, MAX_DEFICIT);
-}
-
-// Late-move reduction: the further down the order, the less likely a move is to matter.
-static inline int reduction_for(const Visit *visit, const Candidate *candidate) {
-    const SearchParameters *tuned = visit->tuned;
-    if (!visit->selective || visit->depth < 2)
-        return 0;
-    int fractions = base_reduction(visit->searcher, visit->depth, visit->moves_seen - 1) +
-                    visit->expects_cut * tuned->reduction_cut_node +
-                    deficit_of(visit) * tuned->reduction_deficit / 256 +
-                    !visit->improving * tuned->reduction_worsening -
-                    visit->principal * tuned->reduction_principal -
-                    candidate->checks * tuned->reduction_check -
-                    candidate->captures * tuned->reduction_capture -
-                    candidate->history * tuned->reduction_history / 4096 -
-                    candidate->promise * tuned->reduction_guide / PROMISE_ONE;
-    return clamp_int(fractions / PLY_FRACTIONS, 0, visit->depth - 2);
-}
-
 // The first move gets the full window. The rest only have to be shown worse, and get a fuller
 // search each time that fails.
 static inline int search_candidate(const Visit *visit, const Candidate *candidate) {
@@ -276,6 +148,9 @@ static inline void note_score(Visit *visit, Move move, int score) {
         visit->best_move = move;
         if (visit->principal)
             adopt_line(visit->node, move);
+        // With a good move in hand, the rest are unlikely to beat it.
+        if (score < visit->beta && visit->selective && visit->depth > 2 && !is_decisive(score))
+            visit->depth--;
     } else if (visit->failed_count < MAX_NOTED_MOVES) {
         visit->failed[visit->failed_count++] = move;
     }
@@ -353,6 +228,17 @@ static inline void learn_correction(const Visit *visit) {
     correction_learn(&correction, visit->tuned, error, visit->depth);
 }
 
+// A shallow search overstates how far outside the window the score lies, and a bound nearer to the
+// window is no less true.
+static inline int tempered_score(const Visit *visit) {
+    int score = visit->best_score;
+    bool cut_off = score >= visit->beta;
+    int edge = cut_off ? visit->beta : visit->alpha, pull = cut_off ? 2 : 1;
+    if (is_decisive(score) || is_decisive(edge))
+        return score;
+    return (score * visit->depth + edge * pull) / (visit->depth + pull);
+}
+
 int search_node(Searcher *searcher, Node *node, int alpha, int beta, int depth, bool expects_cut) {
     if (depth <= 0)
         return quiesce(searcher, node, alpha, beta, 0);
@@ -385,6 +271,7 @@ int search_node(Searcher *searcher, Node *node, int alpha, int beta, int depth, 
     --*seen_count(searcher, node->position.key);
     if (searcher->stopped || visit.moves_seen == 0)
         return score;
+    score = tempered_score(&visit);
     remember(searcher, node, (TableEntry){visit.best_move, score, visit.depth, bound_of(&visit)});
     learn_correction(&visit);
     return score;

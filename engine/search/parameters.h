@@ -8,10 +8,12 @@
 // name, value, lowest, highest, meaning
 // clang-format off
 #define SEARCH_PARAMETERS(X) \
-    X(aspiration_window, 110, 10, 300, "half-width of the first window around the last score") \
+    X(aspiration_window, 260, 10, 600, "half-width of the first window around the last score") \
     X(reverse_futility_depth, 8, 0, 14, "deepest node that may return a high evaluation") \
     X(reverse_futility_margin, 360, 20, 600, "lead over beta that it needs for each ply") \
+    X(reverse_futility_hand, 13, 0, 32, "more for each piece that the opponent holds, in 1/64ths") \
     X(razor_margin, 800, 100, 3000, "deficit for each ply that sends a node to quiescence") \
+    X(null_margin, 150, 0, 600, "lead over beta that a pass needs") \
     X(null_reduction, 250, 64, 448, "plies skipped after a pass") \
     X(null_depth_reduction, 16, 0, 48, "more for each ply of depth") \
     X(null_lead_step, 400, 80, 1500, "lead over beta that skips one more ply") \
@@ -26,6 +28,8 @@
     X(singular_depth, 7, 3, 12, "shallowest node that tests its best move for being the only one") \
     X(singular_margin, 70, 8, 300, "how far the rest must fall short for each ply, in 1/16ths") \
     X(double_extension_margin, 120, 5, 400, "further shortfall that earns a second ply") \
+    X(rescue_deficit, 100, 0, 600, "deficit at which a move that cut off before is extended") \
+    X(extended_checks, 3, 0, 20, "latest place in the order at which a check is extended") \
     X(reduction_base, 28, -32, 160, "reduction of every late move") \
     X(reduction_growth, 28, 8, 64, "more for log(depth) times log(moves tried)") \
     X(reduction_principal, 96, 0, 160, "less on the principal variation") \

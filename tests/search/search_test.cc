@@ -186,7 +186,7 @@ TEST(Search, ChoosesOnlyAmongTheMovesItIsGiven) {
 TEST(Search, ARepetitionsScoreStaysOutOfTheTable) {
     TestSearcher search;
     search.request.lines = MAX_MOVES;
-    search.run("startpos" + CYCLE + CYCLE + " 5e4d 1a2b", 4);
+    search.run("startpos" + CYCLE + CYCLE + " 5e4d 1a2b", 6);
     // Gote wins there by returning to the start, but only after this game's history.
     auto poised = game_from("startpos 5e4d 1a2b 4d5e");
     TableEntry entry = table_probe(&search.table, poised->now.key, 0);
