@@ -55,7 +55,7 @@ static void explain_use(const Weights *weights, const char *path) {
 
 static bool holds_already(const char *path, const Weights *weights) {
     Weights *held = weights_load(path, NULL);
-    bool same = held && weights_checksum(held) == weights_checksum(weights);
+    bool same = held && weights_play_alike(held, weights);
     weights_destroy(held);
     return same;
 }
@@ -90,10 +90,9 @@ static bool holds_its_own(const Settings *settings, const Weights *weights, cons
         loaded = load(BUILTIN_NAME, NULL, why_not);
     if (!loaded)
         return false;
-    uint64_t checksum = weights_checksum(loaded);
-    bool unchanged = checksum == weights_checksum(weights);
+    bool unchanged = weights_play_alike(loaded, weights);
     Trial trial = *against_start;
-    if (!unchanged && (!trial.finished || checksum != weights_checksum(start)))
+    if (!unchanged && (!trial.finished || !weights_play_alike(loaded, start)))
         trial = trial_play(settings, weights, loaded, "the weights that the engine loads");
     weights_destroy(loaded);
     if (unchanged)

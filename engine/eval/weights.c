@@ -71,6 +71,11 @@ uint64_t weights_checksum(const Weights *weights) {
     return hash;
 }
 
+bool weights_play_alike(const Weights *one, const Weights *other) {
+    return one->model == other->model && one->scale == other->scale &&
+           weights_checksum(one) == weights_checksum(other);
+}
+
 float weights_value(const Weights *weights, const Position *position) {
     Trace trace;
     return weights->model->forward(weights, position, &trace);

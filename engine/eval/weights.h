@@ -39,5 +39,8 @@ void weights_round(Weights *weights);
 // Of the parameters alone.
 uint64_t weights_checksum(const Weights *weights);
 
+// The scale counts too, because the search's margins are in centipawns.
+bool weights_play_alike(const Weights *one, const Weights *other);
+
 // The model's value for the side to move, from scratch and in full precision.
 float weights_value(const Weights *weights, const Position *position);

@@ -38,15 +38,12 @@ Rating rating_of(double score, const Pairs *pairs) {
     double count = (double)pair_count(pairs);
     if (count == 0)
         return rating;
-    double error = standard_error(pairs), below = NORMAL_95 * error, above = below;
-    if (error == 0) {
-        // Pairs that all ended alike show no spread, yet this share of other outcomes could
-        // have gone unseen.
-        double unseen = 1 - portable_exp(portable_log(USUAL_RISK) / count);
-        below = unseen * score;
-        above = unseen * (1 - score);
-        error = fmax(below, above) / NORMAL_95;
-    }
+    // Pairs that nearly all ended alike show little spread, yet this share of other outcomes could
+    // have gone unseen.
+    double unseen = 1 - portable_exp(portable_log(USUAL_RISK) / count);
+    double spread = NORMAL_95 * standard_error(pairs);
+    double below = fmax(spread, unseen * score), above = fmax(spread, unseen * (1 - score));
+    double error = fmax(below, above) / NORMAL_95;
     rating.low = elo_of(score - below);
     rating.high = elo_of(score + above);
     rating.superiority = erfc((0.5 - score) / (error * sqrt(2))) / 2;

@@ -1,5 +1,10 @@
 // The end of `engine learn`: the closing match, and what the engine loads afterwards.
-#include "support/support.h"
+#include "support/weights.h"
+
+extern "C" {
+#include "eval/builtin.h"
+#include "eval/weight_file.h"
+}
 
 #include <filesystem>
 
@@ -58,6 +63,18 @@ TEST(Delivery, WhatOutHeldIsKeptAndTheSameWeightsAgainSpareThatBackup) {
         EXPECT_EQ(goyo.run(goyo.blank + " --out " + out).status, 0);
         EXPECT_EQ(read_file(out + ".bak"), "of value");
     }
+}
+
+TEST(Delivery, WeightsThatDifferOnlyInScaleAreBackedUp) {
+    Installation goyo;
+    std::string out = goyo.folder.path("out.gz");
+    OwnedWeights rescaled(weights_builtin(nullptr));
+    rescaled->scale *= 2;
+    ASSERT_TRUE(weights_save(rescaled.get(), out.c_str(), nullptr));
+    std::string before = read_file(out);
+    goyo.run("learn --from builtin --games 0 --out " + out);
+    EXPECT_EQ(goyo.checksum(out), goyo.checksum(out + ".bak"));
+    EXPECT_EQ(read_file(out + ".bak"), before);
 }
 
 TEST(Delivery, NoBackupIsEverLost) {

@@ -94,6 +94,16 @@ TEST(Statistics, PairsThatAllEndAlikeStillLeaveDoubt) {
     EXPECT_EQ(sprt_state(&sprt, &won).verdict, SPRT_UNDECIDED);
 }
 
+TEST(Statistics, DroppingAGameNeverRaisesTheLowerBound) {
+    double before = 1200;
+    for (int split = 0; split <= 50; split++) {
+        Pairs pairs = {{0, 0, split, 0, 50 - split}};
+        double low = rating_of(mean_score(pairs), &pairs).low;
+        EXPECT_LT(low, before) << split;
+        before = low;
+    }
+}
+
 TEST(Statistics, SimulatedMatchesShowTheStatedErrorRates) {
     const int runs = 1000;
     Random random = random_stream(1, 0);
