@@ -1,6 +1,7 @@
 #include "match/report.h"
 
 #include "base/text.h"
+#include "base/words.h"
 
 static const char *const VERDICTS[] = {"undecided", "passed", "failed"};
 
@@ -16,9 +17,9 @@ static bool occurred(Outcomes outcomes) {
 void report_line(const Match *match, const Standings *standings, Buffer *out) {
     Tally tally = standings_of_seat(standings, match, 0);
     Rating rating = tally_rating(&tally);
-    buffer_printf(out, "%lld games: +%lld -%lld =%lld, Elo %+.0f [%+.0f, %+.0f]",
-                  (long long)standings->counted, COUNTS(tally.all), rating.elo, rating.low,
-                  rating.high);
+    buffer_printf(out, "%lld game%s: +%lld -%lld =%lld, Elo %+.0f [%+.0f, %+.0f]",
+                  (long long)standings->counted, plural((double)standings->counted),
+                  COUNTS(tally.all), rating.elo, rating.low, rating.high);
     if (sprt_is_set(&match->sprt))
         buffer_printf(out, ", LLR %.2f", standings->sprt.llr);
 }
@@ -44,9 +45,10 @@ static void write_pairing(const Match *match, const Standings *standings, int in
     Pairing pairing = pairing_at(match, index);
     const Tally *tally = &standings->tallies[index];
     Rating rating = tally_rating(tally);
-    buffer_printf(out, "%s against %s: %lld games, +%lld -%lld =%lld, score %.1f%%\n",
+    buffer_printf(out, "%s against %s: %lld game%s, +%lld -%lld =%lld, score %.1f%%\n",
                   standings->names[pairing.first], standings->names[pairing.second],
-                  (long long)tally->games, COUNTS(tally->all), 100 * rating.score);
+                  (long long)tally->games, plural((double)tally->games), COUNTS(tally->all),
+                  100 * rating.score);
     write_breakdown(tally, out);
     buffer_append_text(out, "Pairs with 0, 0.5, 1, 1.5 and 2 points: ");
     write_pair_counts(&tally->pairs, out);
