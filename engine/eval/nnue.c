@@ -106,7 +106,7 @@ const Model NNUE_MODEL = {
     .default_shape = {{192}},
     // MAX_VIEW_INPUTS of them then still sum within 16 bits.
     .parameter_limit = 1.625F,
-    .step_size = 2e-3F,
+    .step_size = 2e-3,
     .parameter_count = parameter_count,
     .initialise = initialise,
     .forward = forward,

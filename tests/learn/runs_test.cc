@@ -240,6 +240,16 @@ TEST(Learn, ThePresetGivesThePublishedSettingsUnlessAFlagSaysOtherwise) {
     }
 }
 
+TEST(Learn, TheReportGivesADefaultStepAsItIsWritten) {
+    TempFolder folder;
+    std::string out = folder.path("w.gz");
+    const std::pair<std::string, std::string> cases[] = {{"linear", "0.001"}, {"nnue", "0.002"}};
+    for (const auto &[model, step] : cases) {
+        ASSERT_EQ(learn(out, "--from zero --games 1 --model " + model).status, 0);
+        EXPECT_CONTAINS(read_file(out + ".html"), ">--step=" + step + "<");
+    }
+}
+
 TEST(Learn, AnOutputThatCannotBeWrittenIsFoundBeforeTraining) {
     TempFolder folder;
     fs::create_directory(folder.path("taken"));
