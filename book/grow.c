@@ -41,6 +41,8 @@ typedef struct {
     pthread_t thread;
 } Worker;
 
+typedef void TaskFunction(const Worker *worker, int index);
+
 struct Growth {
     Book *book;
     const GrowthPlan *plan;
@@ -50,7 +52,7 @@ struct Growth {
     double saved_ms;
     int settled; // positions that were not open when the round began
 
-    // The workers take on either searches or games.
+    TaskFunction *do_task;
     Task *tasks;
     Bout *bouts;
     uint64_t first_seed; // of the round's games
@@ -60,19 +62,20 @@ struct Growth {
     atomic_bool pausing; // workers take no further task, so that the book can be saved
 };
 
-static void do_task(const Worker *worker, int index) {
+static void search_task(const Worker *worker, int index) {
+    Growth *growth = worker->growth;
+    Task *task = &growth->tasks[index];
+    task->found =
+        search_leaf(growth->book, task->entry, growth->plan, worker->players[0], &growth->signals);
+}
+
+static void bout_task(const Worker *worker, int index) {
     Growth *growth = worker->growth;
     const GrowthPlan *plan = growth->plan;
-    if (growth->bouts) {
-        Sparring sparring = {growth->book, plan->root, plan->weights, plan->attack_nodes,
-                             &growth->signals};
-        growth->bouts[index] =
-            play_bout(&sparring, worker->players, growth->first_seed + (uint64_t)index);
-    } else {
-        Task *task = &growth->tasks[index];
-        task->found =
-            search_leaf(growth->book, task->entry, plan, worker->players[0], &growth->signals);
-    }
+    Sparring sparring = {growth->book, plan->root, plan->weights, plan->attack_nodes,
+                         &growth->signals};
+    growth->bouts[index] =
+        play_bout(&sparring, worker->players, growth->first_seed + (uint64_t)index);
 }
 
 static void *work(void *argument) {
@@ -82,7 +85,7 @@ static void *work(void *argument) {
         int index = growth->next_task++;
         if (index >= growth->task_count)
             break;
-        do_task(worker, index);
+        growth->do_task(worker, index);
         growth->tasks_done++;
     }
     growth->working--;
@@ -134,8 +137,9 @@ static void watch(Growth *growth) {
         progress_show(&growth->progress, share, "%.0f positions", done);
 }
 
-static bool run_workers(Growth *growth, Error *error) {
+static bool run_workers(Growth *growth, TaskFunction *do_task, Error *error) {
     int started = 0;
+    growth->do_task = do_task;
     growth->pausing = false;
     for (; started < growth->plan->threads; started++) {
         growth->working++;
@@ -154,7 +158,7 @@ static bool run_workers(Growth *growth, Error *error) {
 }
 
 static bool search_open_positions(Growth *growth, Error *error) {
-    bool ok = run_workers(growth, error);
+    bool ok = run_workers(growth, search_task, error);
     for (const Task *task = growth->tasks; task < growth->tasks + growth->task_count; task++)
         if (task->found.move)
             add_leaf(growth->book, task->entry, task->found);
@@ -168,7 +172,7 @@ static bool play_bouts(Growth *growth, int count, Error *error) {
     growth->first_seed = mix64((uint64_t)book->size);
     growth->task_count = count;
     growth->next_task = growth->tasks_done = 0;
-    bool ok = run_workers(growth, error);
+    bool ok = run_workers(growth, bout_task, error);
     for (const Bout *bout = growth->bouts; bout < growth->bouts + count; bout++) {
         add_bout(book, growth->plan->root, bout);
         growth->games += bout->length > 0;

@@ -11,13 +11,6 @@ enum {
     SOLVER_BYTES = 32 << 20,
 };
 
-static bool is_listed(const MoveList *list, Move move) {
-    for (int i = 0; i < list->count; i++)
-        if (list->moves[i] == move)
-            return true;
-    return false;
-}
-
 // The solver sees mates by checks that are far beyond the search's horizon.
 static void close_by_proof(Request request, int64_t nodes, BookMove *leaf) {
     request.limits = (Limits){.nodes = 1 + nodes / SOLVER_NODE_SHARE};

@@ -8,6 +8,13 @@ typedef struct {
     int count;
 } MoveList;
 
+static inline bool is_listed(const MoveList *list, Move move) {
+    for (int i = 0; i < list->count; i++)
+        if (list->moves[i] == move)
+            return true;
+    return false;
+}
+
 void generate_moves(const Position *position, MoveList *list);
 
 // The moves in two halves, for a search. Both write at `out` and return the new end. A promoted

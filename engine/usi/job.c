@@ -53,10 +53,8 @@ static void allow_move(Job *job, const char *text) {
         say("info string searchmoves: skipped %s, which is not a legal move", text);
         return;
     }
-    for (int i = 0; i < job->only.count; i++)
-        if (job->only.moves[i] == move)
-            return;
-    job->only.moves[job->only.count++] = move;
+    if (!is_listed(&job->only, move))
+        job->only.moves[job->only.count++] = move;
 }
 
 static bool looks_like_move(const char *text) {

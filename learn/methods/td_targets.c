@@ -44,10 +44,10 @@ static void add_targets(Actor *actor, TdTurn *turns, int count, Color side, Epis
         if (!at_root && turn->sign != 0)
             episode_add_sample(&episode->data, &turn->leaf, turn->sign * target);
         turn->target = target = (1 - settings->lambda) * turn->value + settings->lambda * target;
+        bool captures = turn->best && is_capture(&turn->root, turn->best);
         // The search never evaluates a position in check.
-        PackedPosition root = position_pack(&turn->root);
         if (at_root && !in_check(&turn->root) &&
-            is_worth_learning(settings, &root, turn->best, &actor->random))
+            is_worth_learning(settings, captures, &actor->random))
             episode_add_move(&episode->data, &turn->root, target, turn->best);
         target *= settings->gamma;
     }

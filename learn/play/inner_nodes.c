@@ -9,10 +9,8 @@ enum { WORTH_OF_A_PLY = 2, WORTH_OF_EXACTNESS = 3, WORTH_OF_A_ROOT = INT_MAX };
 static const TargetKind KINDS_OF_BOUNDS[] = {
     [BOUND_UPPER] = TARGET_AT_MOST, [BOUND_LOWER] = TARGET_AT_LEAST, [BOUND_EXACT] = TARGET_EXACT};
 
-bool is_worth_learning(const Settings *settings, const PackedPosition *position, Move best,
-                       Random *random) {
-    return !best || position->board[move_to(best)] == NO_PIECE || settings->noisy >= 1 ||
-           random_unit(random) < settings->noisy;
+bool is_worth_learning(const Settings *settings, bool captures, Random *random) {
+    return !captures || settings->noisy >= 1 || random_unit(random) < settings->noisy;
 }
 
 void inner_nodes_clear(InnerNodes *inner) {
@@ -36,10 +34,12 @@ static Verdict *claim_slot(InnerNodes *inner, uint64_t key, int worth) {
 static void hear(void *context, const InnerNode *node) {
     int worth = WORTH_OF_A_PLY * node->depth + WORTH_OF_EXACTNESS * (node->bound == BOUND_EXACT);
     Verdict *slot = claim_slot(context, node->position->key, worth);
-    if (slot)
-        slot->sample =
-            (Sample){position_pack(node->position), (float)(2 * winning_chance(node->score) - 1),
-                     node->best, (uint16_t)KINDS_OF_BOUNDS[node->bound]};
+    if (!slot)
+        return;
+    slot->captures = node->best && is_capture(node->position, node->best);
+    slot->sample =
+        (Sample){position_pack(node->position), (float)(2 * winning_chance(node->score) - 1),
+                 node->best, (uint16_t)KINDS_OF_BOUNDS[node->bound]};
 }
 
 NodeObserver inner_nodes_begin(InnerNodes *inner, const Settings *settings, const Position *root) {
@@ -61,10 +61,10 @@ void inner_nodes_append(InnerNodes *inner, const Settings *settings, Random *ran
     qsort((void *)inner->used, (size_t)inner->count, sizeof(Verdict *), worthiest_first);
     int64_t wanted = settings->inner * inner->searches;
     for (int i = 0; i < inner->count && wanted > 0; i++) {
-        const Sample *sample = &inner->used[i]->sample;
-        if (inner->used[i]->worth != WORTH_OF_A_ROOT &&
-            is_worth_learning(settings, &sample->packed, sample->move, random)) {
-            buffer_append(samples, sample, sizeof *sample);
+        const Verdict *verdict = inner->used[i];
+        if (verdict->worth != WORTH_OF_A_ROOT &&
+            is_worth_learning(settings, verdict->captures, random)) {
+            buffer_append(samples, &verdict->sample, sizeof(Sample));
             wanted--;
         }
     }

@@ -14,7 +14,8 @@ enum { MAX_GAME_NODES = 4096 };
 
 typedef struct {
     uint64_t key;
-    int worth; // rises with the depth; 0 for an empty slot
+    int worth;     // rises with the depth; 0 for an empty slot
+    bool captures; // its best move does
     Sample sample;
 } Verdict;
 
@@ -37,5 +38,4 @@ void inner_nodes_append(InnerNodes *inner, const Settings *settings, Random *ran
 
 // Of the positions whose best move captures, only the share --noisy is learned from. Quiescence
 // wants the position's worth without the capture, and pruning wants it with.
-bool is_worth_learning(const Settings *settings, const PackedPosition *position, Move best,
-                       Random *random);
+bool is_worth_learning(const Settings *settings, bool captures, Random *random);
