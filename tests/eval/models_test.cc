@@ -336,8 +336,8 @@ TEST(Gradient, SparseSumsEqualDenseOnes) {
 
 TEST(Models, AGrownNetworkScoresAsTheSmallerOneDid) {
     const Model *model = model_named("nnue");
-    const Shape full = {{64, 32, 15}};
-    for (Shape shape : {Shape{{64}}, Shape{{64, 32}}, Shape{{64, 0, 15}}}) {
+    const Shape full = {{128, 32, 15}};
+    for (Shape shape : {Shape{{64}}, Shape{{64, 32}}, Shape{{64, 0, 15}}, Shape{{128, 32}}}) {
         OwnedWeights smaller = noisy_weights(model, shape, 0.05F),
                      larger(weights_untrained(model, &full, 3));
         ASSERT_TRUE(model->inherit(larger.get(), smaller.get()));

@@ -183,15 +183,35 @@ static void initialise(Weights *weights, Random *random) {
         weights->parameters[i] = (float)(0.3 * random_normal(random));
 }
 
+// Rows of units and of products both come in two halves, and each half grows at its end.
+static void copy_halves(float *wider, size_t new_size, const float *narrower, size_t old_size) {
+    memcpy(wider, narrower, old_size / 2 * sizeof(float));
+    memcpy(wider + new_size / 2, narrower + old_size / 2, old_size / 2 * sizeof(float));
+}
+
+static void inherit_hidden_layer(Weights *larger, const Weights *smaller) {
+    size_t size = nnue_width(larger) * HIDDEN_UNITS;
+    float *matrix = larger->parameters + hidden_at(larger, 0);
+    memset(matrix, 0, size * sizeof(float));
+    copy_halves(matrix, size, smaller->parameters + hidden_at(smaller, 0),
+                nnue_width(smaller) * HIDDEN_UNITS);
+    memcpy(matrix + size, smaller->parameters + hidden_bias_at(smaller, 0),
+           (size_t)2 * OUTPUTS * HIDDEN_UNITS * sizeof(float));
+}
+
 // What is new starts without effect, so the larger network plays as the smaller one did.
 static bool inherit(Weights *larger, const Weights *smaller) {
-    if (nnue_width(larger) != nnue_width(smaller) || nnue_buckets(larger) < nnue_buckets(smaller) ||
+    if (nnue_width(larger) < nnue_width(smaller) || nnue_buckets(larger) < nnue_buckets(smaller) ||
         nnue_hidden_units(larger) < nnue_hidden_units(smaller))
         return false;
-    size_t hidden = hidden_at(smaller, 0);
-    memcpy(larger->parameters, smaller->parameters, hidden * sizeof(float));
-    memcpy(larger->parameters + hidden_at(larger, 0), smaller->parameters + hidden,
-           (smaller->count - 1 - hidden) * sizeof(float));
+    memcpy(larger->parameters, smaller->parameters, VALUE_AT * sizeof(float));
+    memset(larger->parameters + output_at(larger, SHARED_OUTPUT), 0,
+           nnue_width(larger) * sizeof(float));
+    for (int row = 0; row < INPUTS + OUTPUTS + nnue_buckets(smaller) * BUCKET_ROWS; row++)
+        copy_halves(larger->parameters + input_at(larger, row), nnue_width(larger),
+                    smaller->parameters + input_at(smaller, row), nnue_width(smaller));
+    if (nnue_hidden_units(smaller) > 0)
+        inherit_hidden_layer(larger, smaller);
     larger->parameters[larger->count - 1] = smaller->parameters[smaller->count - 1];
     return true;
 }
