@@ -30,6 +30,14 @@ static bool read_shape(const char *text, const Model *model, Shape *shape, Error
     return false;
 }
 
+static bool keeps_shape(const Settings *settings, const Weights *weights) {
+    Shape shape;
+    Error error;
+    return !settings->shape_text ||
+           (read_shape(settings->shape_text, weights->model, &shape, &error) &&
+            memcmp(&shape, &weights->shape, sizeof shape) == 0);
+}
+
 static int start_from_zero(const Settings *settings, const Model *model, Weights **start) {
     Shape shape;
     Error error;
@@ -94,7 +102,7 @@ int start_open(Settings *settings, Weights **start) {
         weights_destroy(loaded);
         return complain(EXIT_BAD_FILE, "%s: %s", settings->from, error.text);
     }
-    if ((!model || model == found) && !settings->shape_text) {
+    if ((!model || model == found) && keeps_shape(settings, loaded)) {
         *start = loaded;
         return FLAGS_PARSED;
     }

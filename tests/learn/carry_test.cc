@@ -33,7 +33,7 @@ TEST_F(Runs, TheNextGoesOnWithWhatTheLastKeptOnAnyNumberOfThreads) {
     std::string said = learn("zero", "a").out;
     std::string kept = std::to_string(std::stoi(said.substr(said.find("Kept ") + 5)));
     EXPECT_CONTAINS(learn("a", "b", "--threads 1").out, "optimiser and " + kept + " positions");
-    learn("a", "c", "--threads 3");
+    learn("a", "c", "--threads 3 --shape 64"); // the shape that it has already
     EXPECT_TRUE(bytes("b") == bytes("c"));
     std::filesystem::remove(folder.path("a.carry"));
     EXPECT_EQ(learn("a", "d").err.find("Warning"), std::string::npos);
