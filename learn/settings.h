@@ -35,7 +35,7 @@ typedef struct {
 
     // Self-play.
     int64_t nodes, final_nodes, depth, quiescence;
-    double temperature, balance;
+    double temperature, balance, explore;
     int64_t min_opening, max_opening, max_plies;
 
     // Updates.

@@ -23,21 +23,20 @@ double td_value(const Actor *actor, const Option *option) {
 TdTurn td_turn(const Actor *actor, const Choice *choice) {
     const Option *played = &choice->options[choice->chosen];
     bool lost = played->sign == 0 && played->value < 0;
-    return (TdTurn){choice->position,
-                    played->leaf,
-                    lost ? NO_MOVE : played->move,
-                    played->sign,
-                    td_value(actor, played),
-                    0};
+    return (TdTurn){.root = choice->position,
+                    .leaf = played->leaf,
+                    .best = lost ? NO_MOVE : played->move,
+                    .sign = played->sign,
+                    .ends_line = choice->detour || selfplay_is_resigned(actor),
+                    .value = td_value(actor, played)};
 }
 
 static void add_targets(Actor *actor, TdTurn *turns, int count, Color side, Episode *episode) {
     const Settings *settings = actor->settings;
     double target = episode->summary.rewards[side];
-    if (selfplay_is_resigned(actor)) // the last verdict stands in for the result
-        target =
-            turns[count - 1].root.side == side ? turns[count - 1].value : -turns[count - 1].value;
     for (TdTurn *turn = turns + count; turn-- > turns;) {
+        if (turn->ends_line)
+            target = turn->root.side == side ? turn->value : -turn->value;
         if (turn->root.side != side)
             continue;
         bool at_root = random_unit(&actor->random) < settings->roots;
@@ -109,6 +108,7 @@ static void set_tree_defaults(Settings *settings, const Weights *start) {
     (start->games < TRAINED_GAMES ? set_first_schedule : set_schedule)(settings, start);
     settings->reuse = 2.2;
     settings->balance = 500;
+    settings->explore = 0.25;
     settings->min_opening = 3;
     settings->max_opening = 14;
     // With none, the network slowly forgets what a capture is worth, and pruning relies on that.

@@ -8,8 +8,9 @@ typedef struct {
     Position root, leaf;
     Move best; // NO_MOVE when all moves lose
     int sign;
-    double value;  // V
-    double target; // the λ-return at the root, once td_add_targets has been called
+    bool ends_line; // what came next says nothing of it, so its value stands in for a result
+    double value;   // V
+    double target;  // the λ-return at the root, once td_add_targets has been called
 } TdTurn;
 
 // A value as V: on the scale of the game's result.

@@ -35,6 +35,7 @@ static const Flag FLAGS[] = {
     {"min-opening", "N", FLAG_INTEGER, AT(min_opening), "fewest random plies that open a game", 0, 100},
     {"max-opening", "N", FLAG_INTEGER, AT(max_opening), "most random plies that open a game", 0, 100},
     {"balance", "CP", FLAG_REAL, AT(balance), "TD: how far from level those plies tend to leave it; 0 for any", 0, 1e5},
+    {"explore", "SHARE", FLAG_REAL, AT(explore), "TD: of the turns, those that play the second-best move if it is within --balance", 0, 1},
     {"max-plies", "N", FLAG_INTEGER, AT(max_plies), "cut a game off after this many", 1, MAX_SELFPLAY_PLIES},
     {"batch", "GAMES", FLAG_INTEGER, AT(batch), "games for each generation of weights", 1, 100000},
     {"lag", "N", FLAG_INTEGER, AT(lag), "generations by which play trails learning", 0, MAX_LAG},

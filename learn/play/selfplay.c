@@ -111,7 +111,8 @@ static Limits search_limits(const Actor *actor) {
     return (Limits){.soft_nodes = settings->nodes + (int64_t)rise};
 }
 
-static void weigh_by_search(Actor *actor) {
+// Among `only`, or all moves if that is NULL.
+static void search(Actor *actor, const MoveList *only) {
     const Settings *settings = actor->settings;
     const Weights *weights = actor->generation.weights;
     double margin = TEMPERATURES_THAT_MATTER * settings->temperature * weights->scale;
@@ -125,9 +126,14 @@ static void weigh_by_search(Actor *actor) {
     Request request = {.game = &actor->game,
                        .limits = search_limits(actor),
                        .lines = settings->temperature > 0 ? MAX_MOVES : 1,
+                       .only = only,
                        .signals = actor->signals};
-    table_grow_older(&actor->table);
     searcher_run(actor->searcher, &setup, &request);
+}
+
+static void weigh_by_search(Actor *actor) {
+    table_grow_older(&actor->table);
+    search(actor, NULL);
     for (int i = 0; i < searcher_line_count(actor->searcher); i++)
         add_option(actor, searcher_line(actor->searcher, i));
 }
@@ -197,6 +203,26 @@ bool selfplay_is_over(const Actor *actor) {
            game_outcome(&actor->game).ending != NOT_ENDED || signals_stopped(actor->signals);
 }
 
+// Best play from different openings keeps running into the same few lines, and a random move mostly
+// ends the game. The games that are played out measure the scores, and are left alone.
+static Move find_detour(Actor *actor) {
+    const Settings *settings = actor->settings;
+    if (settings->explore == 0 || !actor->may_resign || actor->decided_turns != 0 ||
+        random_unit(&actor->random) >= settings->explore)
+        return NO_MOVE;
+    int best = searcher_line(actor->searcher, 0)->score;
+    MoveList legal, others = {.count = 0};
+    generate_moves(&actor->game.now, &legal);
+    for (int i = 0; i < legal.count; i++)
+        if (legal.moves[i] != actor->choice.options[actor->choice.chosen].move)
+            others.moves[others.count++] = legal.moves[i];
+    if (others.count == 0)
+        return NO_MOVE;
+    search(actor, &others);
+    const Line *rival = searcher_line(actor->searcher, 0);
+    return rival->score >= best - settings->balance ? rival->moves[0] : NO_MOVE;
+}
+
 const Choice *selfplay_turn(Actor *actor) {
     Game *game = &actor->game;
     if (selfplay_is_over(actor))
@@ -209,7 +235,8 @@ const Choice *selfplay_turn(Actor *actor) {
     else
         weigh_by_evaluation(actor);
     draw_move(actor);
-    game_play(game, choice->options[choice->chosen].move);
+    choice->detour = find_detour(actor);
+    game_play(game, choice->detour ? choice->detour : choice->options[choice->chosen].move);
     return choice;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     int count, chosen;
     Option options[MAX_MOVES];
     float probabilities[MAX_MOVES];
+    Move detour; // played in place of the chosen move, to explore; usually NO_MOVE
 } Choice;
 
 typedef struct Actor {

@@ -39,20 +39,25 @@ double expectation(const Weights *weights, const Option &option) {
     return 2 / (1 + std::exp(-score / WIN_CHANCE_CENTIPAWNS)) - 1;
 }
 
-// G(t) = (1 − λ) Σ_k λ^k V(t + 2k) + λ^n r, over the mover's n remaining turns.
+// G(t) = (1 − λ) Σ_k λ^k V(t + 2k) + λ^n r, over the mover's n remaining turns. Up to a detour or a
+// resignation, the last verdict is r.
 double lambda_return(const Weights *weights, const Played &game, size_t t, double lambda,
                      bool resigned) {
     auto value = [&](const Choice &turn) {
         return expectation(weights, turn.options[turn.chosen]);
     };
     Color side = game.turns[t].position.side;
-    double sum = 0, weight = 1, last = value(game.turns.back());
-    for (; t < game.turns.size(); t += 2) {
+    size_t end = t;
+    while (end + 1 < game.turns.size() && !game.turns[end].detour)
+        end++;
+    const Choice &last = game.turns[end];
+    double sum = 0, weight = 1;
+    for (; t <= end; t += 2) {
         sum += weight * (1 - lambda) * value(game.turns[t]);
         weight *= lambda;
     }
-    if (resigned)
-        return sum + weight * (game.turns.back().position.side == side ? last : -last);
+    if (resigned || last.detour)
+        return sum + weight * (last.position.side == side ? value(last) : -value(last));
     return sum + weight * game.summary.rewards[side];
 }
 
@@ -82,8 +87,11 @@ TEST(DefaultUpdates, EachQuietRootIsGivenItsLambdaReturnAndItsMove) {
     OwnedWeights weights = small_network();
     for (std::string play_out : {"0", "1"}) {
         Settings settings =
-            defaults_with("--inner 0 --noisy 0 --resign 0.8 --play-out " + play_out);
+            defaults_with("--inner 0 --noisy 0 --resign 0.8 --explore 0.5 --play-out " + play_out);
         Played game = play(settings, weights.get(), 0);
+        ASSERT_EQ(std::any_of(game.turns.begin(), game.turns.end(),
+                              [](const Choice &turn) { return turn.detour; }),
+                  play_out == "0");
         ASSERT_EQ(was_resigned(game), play_out == "0");
         std::vector<Sample> samples = samples_of(game);
         for (Color side : {SENTE, GOTE})
@@ -199,6 +207,30 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
     };
     EXPECT_GT(level_starts(""), 60U);
     EXPECT_LT(level_starts("--balance 0"), 30U);
+}
+
+TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
+    OwnedWeights weights(weights_open(BUILTIN_NAME, nullptr, nullptr));
+    const std::string flags = "--min-opening 0 --max-opening 0 --max-plies 12 --play-out 0 ";
+    Settings plain = defaults_with(flags + "--explore 0"), exploring = defaults_with(flags);
+    std::set<uint64_t> plain_ends, ends;
+    double lost = 0, detours = 0;
+    for (int number = 0; number < 30; number++) {
+        plain_ends.insert(play(plain, weights.get(), number).turns.back().position.key);
+        std::vector<Choice> turns = play(exploring, weights.get(), number).turns;
+        ends.insert(turns.back().position.key);
+        for (size_t t = 0; t + 1 < turns.size(); t++) {
+            if (!turns[t].detour)
+                continue;
+            EXPECT_NE(turns[t].detour, turns[t].options[0].move);
+            EXPECT_EQ(turns[t + 1].position.key, after(turns[t].position, turns[t].detour).key);
+            lost += (turns[t].options[0].value + turns[t + 1].options[0].value) * weights->scale;
+            detours++;
+        }
+    }
+    EXPECT_EQ(plain_ends.size(), 1U);
+    EXPECT_GT(ends.size(), 15U);
+    EXPECT_LT(lost / detours, exploring.balance);
 }
 
 TEST(DefaultUpdates, OlderWeightsGetDeeperSearchesAndSmallerSteps) {
