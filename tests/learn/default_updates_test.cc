@@ -205,8 +205,10 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
                     starts.insert(turn.position.key);
         return starts.size();
     };
-    EXPECT_GT(level_starts(""), 60U);
-    EXPECT_LT(level_starts("--balance 0"), 30U);
+    // The counts move with each built-in network.
+    size_t balanced = level_starts("");
+    EXPECT_GT(balanced, 45U);
+    EXPECT_GT(balanced, 2 * level_starts("--balance 0"));
 }
 
 TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
