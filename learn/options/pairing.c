@@ -32,7 +32,7 @@ bool pairing_suits_model(const Method *method, const Model *model, Error *error)
     return false;
 }
 
-static bool is_listed(const char *list, const char *name) {
+static bool lists_flag(const char *list, const char *name) {
     size_t length = strcspn(name, "=");
     for (const char *rest = list ? list : ""; *rest; rest += strspn(rest, " ")) {
         size_t listed = strcspn(rest, " ");
@@ -47,15 +47,15 @@ static bool is_listed(const char *list, const char *name) {
 static bool is_idle(const Settings *settings, const char *name, Error *complaint) {
     const Method *method = settings->method;
     int length = (int)strcspn(name, "=");
-    if (is_listed(method->critic_flags, name))
+    if (lists_flag(method->critic_flags, name))
         return settings->critic <= 0 &&
                !fail(complaint, "%s has no use for --%.*s without a --critic", method->name, length,
                      name);
     Buffer readers = {0};
     for (int i = 0; method_at(i); i++)
-        if (is_listed(method_at(i)->flags, name) || is_listed(method_at(i)->critic_flags, name))
+        if (lists_flag(method_at(i)->flags, name) || lists_flag(method_at(i)->critic_flags, name))
             buffer_printf(&readers, "%s%s", readers.size > 0 ? ", " : "", method_at(i)->name);
-    bool idle = readers.size > 0 && !is_listed(method->flags, name);
+    bool idle = readers.size > 0 && !lists_flag(method->flags, name);
     if (idle)
         fail(complaint, "%s has no use for --%.*s; choose a --method from: %s", method->name,
              length, name, readers.data);
