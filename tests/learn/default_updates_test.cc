@@ -206,9 +206,10 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
         return starts.size();
     };
     // The counts move with each built-in network.
-    size_t balanced = level_starts("");
+    size_t balanced = level_starts(""), plain = level_starts("--balance 0");
     EXPECT_GT(balanced, 45U);
-    EXPECT_GT(balanced, 2 * level_starts("--balance 0"));
+    EXPECT_GT(balanced, 2 * plain);
+    EXPECT_LT(plain, 30U);
 }
 
 TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
