@@ -68,6 +68,7 @@ typedef struct {
     bool writes_policy;
     const Reward *reward;
     Path start_file;                  // of the starting weights, if a new run read them from one
+    uint64_t start_checksum;          // of that file's weights, which the start may have outgrown
     Inputs *inputs;                   // see inputs_open
     int64_t snapshots[MAX_SNAPSHOTS]; // the rest are 0
     Buffer recalled;                  // a recipe that the texts may point into
@@ -81,6 +82,9 @@ Path settings_path(const Settings *settings, const char *suffix);
 // Whether they name a judge, and whether that is another program.
 bool has_judge(const Settings *settings);
 bool has_outside_judge(const Settings *settings);
+
+// Whether no game ends early or takes a detour. Otherwise only the share `play_out` is spared both.
+bool all_play_out(const Settings *settings);
 
 // Whether the run takes the engine's own weights further, rather than any that a flag names.
 bool is_plain_run(const Settings *settings);

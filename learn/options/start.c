@@ -102,17 +102,18 @@ int start_open(Settings *settings, Weights **start) {
         weights_destroy(loaded);
         return complain(EXIT_BAD_FILE, "%s: %s", settings->from, error.text);
     }
+    settings->start_checksum = weights_checksum(loaded);
     if ((!model || model == found) && keeps_shape(settings, loaded)) {
         *start = loaded;
         return FLAGS_PARSED;
     }
-    settings->start_file = (Path){""};
     if (!model || model == found) {
         int status = start_from_smaller(settings, loaded, start);
         weights_destroy(loaded);
         return status;
     }
     weights_destroy(loaded);
+    settings->start_file = (Path){""};
     if (settings->from)
         return complain(EXIT_BAD_FILE, "%s holds weights for the %s model, not for %s",
                         settings->from, found->name, model->name);

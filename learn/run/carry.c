@@ -8,6 +8,8 @@
 // Positions go in gzipped chunks, the newest first, and an empty block follows the last.
 enum { CHUNK_SAMPLES = 1 << 14, COMPRESSION = 1, MEGABYTE = 1 << 20 };
 
+enum { BLOCKS_BEFORE_POSITIONS = 6 }; // after the head: the optimiser's four, and two of weights
+
 static bool keeps_anything(const Learner *learner) {
     return learner->settings->keep > 0 && learner->settings->replay > 0 && learner->optimiser.mean;
 }
@@ -40,6 +42,29 @@ static int64_t read_positions(Replay *replay, Archive *archive) {
     return taken;
 }
 
+static void adopt_positions(Learner *learner, int64_t taken, const char *others, const char *path) {
+    Replay *replay = &learner->replay;
+    memmove(replay->samples, replay->samples + replay->capacity - taken,
+            (size_t)taken * sizeof(Sample));
+    replay->added = taken;
+    replay->drawn = (int64_t)(learner->settings->reuse * (double)taken);
+    printf("Going on with %s%lld position%s from %s\n", others, (long long)taken,
+           plural((double)taken), path);
+}
+
+// For weights that have grown, which the rest of the file no longer fits.
+static bool read_only_positions(Learner *learner, Archive *archive, Error *error) {
+    Buffer skipped = {0};
+    for (int i = 0; i < BLOCKS_BEFORE_POSITIONS; i++)
+        archive_buffer(archive, &skipped);
+    buffer_free(&skipped);
+    int64_t taken = read_positions(&learner->replay, archive);
+    if (!archive_close(archive, error))
+        return false;
+    adopt_positions(learner, taken, "", archive->path.text);
+    return true;
+}
+
 static Weights *read_weights(const Weights *like, Archive *archive) {
     Weights *weights = weights_copy(like);
     archive_block(archive, weights->parameters, weights->count * sizeof(float));
@@ -49,14 +74,13 @@ static Weights *read_weights(const Weights *like, Archive *archive) {
 
 // A weight file holds only the mean, and that rounded, which would cost a short run all its gain.
 static bool read_state(Learner *learner, Archive *archive, Error *error) {
-    Replay *replay = &learner->replay;
     size_t count = learner->weights->count;
     Optimiser optimiser = optimiser_create(count, true);
     optimiser_archive(&optimiser, count, archive);
     archive->failed |= !optimiser_is_sound(&optimiser, count);
     Weights *latest = read_weights(learner->start, archive);
     Weights *mean = read_weights(learner->start, archive);
-    int64_t taken = read_positions(replay, archive);
+    int64_t taken = read_positions(&learner->replay, archive);
     if (!archive_close(archive, error)) {
         weights_destroy(latest);
         weights_destroy(mean);
@@ -66,12 +90,7 @@ static bool read_state(Learner *learner, Archive *archive, Error *error) {
     learner_take_up(learner, latest, mean);
     optimiser_destroy(&learner->optimiser);
     learner->optimiser = optimiser;
-    memmove(replay->samples, replay->samples + replay->capacity - taken,
-            (size_t)taken * sizeof(Sample));
-    replay->added = taken;
-    replay->drawn = (int64_t)(learner->settings->reuse * (double)taken);
-    printf("Going on with the optimiser and %lld position%s from %s\n", (long long)taken,
-           plural((double)taken), archive->path.text);
+    adopt_positions(learner, taken, "the optimiser and ", archive->path.text);
     return true;
 }
 
@@ -85,9 +104,11 @@ bool carry_load(Learner *learner, const Weights *start, Error *error) {
     if (!archive_open(&archive, path.text, &CARRY_OVER, error))
         return false;
     archive_block(&archive, &head, sizeof head);
-    if (head.checksum == weights_checksum(start) &&
+    if (head.checksum == settings->start_checksum &&
         strncmp(head.reward, settings->reward_name, sizeof head.reward - 1) == 0)
-        return read_state(learner, &archive, error);
+        return head.checksum == weights_checksum(start)
+                   ? read_state(learner, &archive, error)
+                   : read_only_positions(learner, &archive, error);
     archive_close(&archive, NULL);
     return fail(error, "%s is for other weights or another reward", path.text);
 }

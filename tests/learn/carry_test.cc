@@ -40,6 +40,14 @@ TEST_F(Runs, TheNextGoesOnWithWhatTheLastKeptOnAnyNumberOfThreads) {
     EXPECT_FALSE(bytes("d") == bytes("b"));
 }
 
+TEST_F(Runs, ANetworkThatGrowsKeepsThePositions) {
+    std::string said = learn("zero", "a").out;
+    std::string kept = std::to_string(std::stoi(said.substr(said.find("Kept ") + 5)));
+    Finished grown = learn("a", "b", "--shape 128,0,15");
+    EXPECT_CONTAINS(grown.out, "Going on with " + kept + " positions");
+    EXPECT_EQ(grown.err.find("Warning"), std::string::npos) << grown.err;
+}
+
 TEST_F(Runs, ACarryOverFileThatDoesNotFitIsWarnedOfAndHasNoEffect) {
     learn("zero", "a");
     learn("zero", "other", "--seed 2");
