@@ -20,6 +20,10 @@ bool has_outside_judge(const Settings *settings) {
     return has_judge(settings) && !same_word(settings->judge, BUILTIN_NAME);
 }
 
+bool all_play_out(const Settings *settings) {
+    return settings->resign >= 1 && settings->explore == 0;
+}
+
 bool is_plain_run(const Settings *settings) {
     return !settings->from && !settings->out;
 }

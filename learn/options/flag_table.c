@@ -56,7 +56,7 @@ static const Flag FLAGS[] = {
     {"inner-depth", "N", FLAG_INTEGER, AT(inner_depth), "TD: the least depth to which those were searched", 1, 64},
     {"noisy", "SHARE", FLAG_REAL, AT(noisy), "TD: of the positions whose best move captures, learned from", 0, 1},
     {"resign", "P", FLAG_REAL, AT(resign), "the winning chance at which a game ends early; 1 for never", 0.5, 1},
-    {"play-out", "SHARE", FLAG_REAL, AT(play_out), "of the games, played to the end all the same", 0, 1},
+    {"play-out", "SHARE", FLAG_REAL, AT(play_out), "of the games, played to the end and without detours", 0, 1},
     {"keep", "MB", FLAG_INTEGER, AT(keep), "most space for the positions that the next run goes on with; 0 for none", 0, MAX_KEPT_MEGABYTES},
     {"critic", "WEIGHT", FLAG_REAL, AT(critic), "pgleaf: of fitting the value as its baseline; 0 for the published baseline", 0, 1e6},
     {"anchor", "WEIGHT", FLAG_REAL, AT(anchor), "pgleaf: of keeping near the starting weights' policy, with a --critic", 0, 100},

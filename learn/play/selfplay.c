@@ -45,7 +45,7 @@ void actor_play(Actor *actor, int64_t number, Generation generation, Episode *ep
                                   (uint64_t)(actor->settings->first_game + number));
     actor->forecast_count = actor->decided_turns = 0;
     const Settings *settings = actor->settings;
-    actor->may_resign = settings->resign < 1 && random_unit(&actor->random) >= settings->play_out;
+    actor->plays_out = all_play_out(settings) || random_unit(&actor->random) < settings->play_out;
     table_clear(&actor->table);
     searcher_forget(actor->searcher);
     inner_nodes_clear(&actor->inner);
@@ -175,14 +175,15 @@ static void note_decision(Actor *actor, float value) {
     double chance =
         sigmoid(fabsf(value) * actor->generation.weights->scale / WIN_CHANCE_CENTIPAWNS);
     int leader = (value > 0) == (actor->game.now.side == SENTE) ? 1 : -1;
-    if (chance < actor->settings->resign || leader * actor->decided_turns < 0)
+    double sure = actor->settings->resign;
+    if (sure >= 1 || chance < sure || leader * actor->decided_turns < 0)
         actor->decided_turns = 0;
     else
         actor->decided_turns += leader;
 }
 
 bool selfplay_is_resigned(const Actor *actor) {
-    return actor->may_resign && abs(actor->decided_turns) >= TURNS_TO_RESIGN;
+    return !actor->plays_out && abs(actor->decided_turns) >= TURNS_TO_RESIGN;
 }
 
 static void draw_move(Actor *actor) {
@@ -204,11 +205,12 @@ bool selfplay_is_over(const Actor *actor) {
 }
 
 // Best play from different openings keeps running into the same few lines, and a random move mostly
-// ends the game. The games that are played out measure the scores, and are left alone.
+// ends the game. The games that are played out measure the scores, and are left alone; so is a turn
+// that the temperature has already led away from the best move.
 static Move find_detour(Actor *actor) {
     const Settings *settings = actor->settings;
-    if (settings->explore == 0 || !actor->may_resign || actor->decided_turns != 0 ||
-        random_unit(&actor->random) >= settings->explore)
+    if (settings->explore == 0 || actor->plays_out || actor->decided_turns != 0 ||
+        actor->choice.chosen != 0 || random_unit(&actor->random) >= settings->explore)
         return NO_MOVE;
     int best = searcher_line(actor->searcher, 0)->score;
     MoveList legal, others = {.count = 0};
@@ -256,7 +258,7 @@ Summary selfplay_summary_won_by(const Actor *actor, Color winner) {
         summary.guards[side] = count_guards(game, side);
     }
     // Where the scores may decide who wins, they would only confirm themselves.
-    for (int i = 0; i < actor->forecast_count && winner != NO_COLOR && !actor->may_resign; i++) {
+    for (int i = 0; i < actor->forecast_count && winner != NO_COLOR && actor->plays_out; i++) {
         double odds =
             actor->forecasts[i] * actor->generation.weights->scale / WIN_CHANCE_CENTIPAWNS;
         double chance = sigmoid(odds);

@@ -40,7 +40,7 @@ typedef struct Actor {
     Game game;
     Choice choice;
     InnerNodes inner;
-    bool may_resign;
+    bool plays_out;                      // to the end, and without a detour
     int decided_turns;                   // in a row, at which the same side was as good as lost
     float forecasts[MAX_SELFPLAY_PLIES]; // the best value at each turn for sente; 0 once decided
     int forecast_count;

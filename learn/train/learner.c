@@ -63,7 +63,7 @@ Learner *learner_create(const Settings *settings, const Weights *start, Error *e
     learner->weights = weights_copy(start);
     learner->optimiser = optimiser_create(start->count, same_word(settings->optimiser, "adam"));
     learner->replay = replay;
-    if (settings->resign < 1) // so few games tell of the scale that the start's must count
+    if (!all_play_out(settings)) // so few games tell of the scale that the start's must count
         learner->scale_evidence =
             EVIDENCE_PER_GAME * fmin((double)start->games, SCALE_MEMORY_GAMES);
     learner->ascent = gradient_create(start->count);
@@ -171,7 +171,7 @@ const Weights *learner_latest(const Learner *learner) {
 // scale follows, by damped Newton steps, the one under which scores best predict who wins.
 static void fit_scale(Learner *learner, const Episode *episodes, int count) {
     const Settings *settings = learner->settings;
-    double slope = 0, telling = count * (settings->resign < 1 ? settings->play_out : 1);
+    double slope = 0, telling = count * (all_play_out(settings) ? 1 : settings->play_out);
     learner->scale_evidence *= SCALE_MEMORY_GAMES / (SCALE_MEMORY_GAMES + telling);
     for (int i = 0; i < count; i++) {
         slope += episodes[i].summary.scale_slope;

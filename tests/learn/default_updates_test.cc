@@ -195,7 +195,9 @@ TEST(DefaultUpdates, APositionTeachesOnceWithItsDeepestVerdictAndTheDeepestAreTa
 }
 
 TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
-    OwnedWeights weights(weights_open(BUILTIN_NAME, nullptr, nullptr));
+    const Model *linear = model_named("linear"); // knows material untrained, and never changes
+    OwnedWeights weights(weights_untrained(linear, &linear->default_shape, 1));
+    weights->scale = 12000; // so that a piece decides the game, as it does for a trained network
     auto level_starts = [&](const std::string &flags) {
         Settings settings = defaults_with("--min-opening 8 --max-opening 8 --max-plies 9 " + flags);
         std::set<uint64_t> starts;
@@ -205,9 +207,9 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
                     starts.insert(turn.position.key);
         return starts.size();
     };
-    // The counts move with each built-in network.
     size_t balanced = level_starts(""), plain = level_starts("--balance 0");
-    EXPECT_GT(balanced, 45U);
+
+    EXPECT_GT(balanced, 60U);
     EXPECT_GT(balanced, 2 * plain);
     EXPECT_LT(plain, 30U);
 }
@@ -234,6 +236,21 @@ TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
     EXPECT_EQ(plain_ends.size(), 1U);
     EXPECT_GT(ends.size(), 15U);
     EXPECT_LT(lost / detours, exploring.balance);
+}
+
+TEST(DefaultUpdates, DetoursAreTakenWithoutResigningTooAndNeverAfterAWorseMoveWasDrawn) {
+    OwnedWeights weights = small_network();
+    Settings settings =
+        defaults_with("--resign 1 --explore 1 --play-out 0 --temperature 0.05 --max-plies 30");
+    int detours = 0, drawn_aside = 0;
+    for (int number = 0; number < 5; number++)
+        for (const Choice &turn : play(settings, weights.get(), number).turns) {
+            EXPECT_FALSE(turn.detour && turn.chosen != 0);
+            detours += turn.detour != NO_MOVE;
+            drawn_aside += turn.chosen != 0;
+        }
+    EXPECT_GT(detours, 0);
+    EXPECT_GT(drawn_aside, 0);
 }
 
 TEST(DefaultUpdates, OlderWeightsGetDeeperSearchesAndSmallerSteps) {
