@@ -1,4 +1,4 @@
-#include "mailbox.h"
+#include "shogi/mailbox.h"
 
 #include <random>
 

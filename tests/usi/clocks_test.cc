@@ -1,5 +1,5 @@
 // Clocks as each kind of host means them. No test here measures time.
-#include "host.h"
+#include "usi/host.h"
 
 extern "C" {
 #include "base/memory.h"

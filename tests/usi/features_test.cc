@@ -1,5 +1,5 @@
 // The book, mate search and skill levels, as a host meets them.
-#include "host.h"
+#include "usi/host.h"
 
 extern "C" {
 #include "base/memory.h"

@@ -1,5 +1,5 @@
 // No test here measures time. A limit that must be ignored is so large that obeying it would hang.
-#include "host.h"
+#include "usi/host.h"
 
 #include <filesystem>
 

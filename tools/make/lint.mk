@@ -4,12 +4,14 @@ FILES ?= $(sort $(shell find engine learn book tools tests .ci -name node_module
 C_FILES = $(filter %.c %.h %.cc,$(FILES))
 SHELL_FILES = $(filter %.sh .ci/run,$(FILES))
 PYTHON_FILES = $(filter %.py,$(FILES))
+TEST_FILES = $(filter %_test.cc,$(FILES))
+JOINED_TESTS := $(BUILD)/obj/joined_tests.cc
 LINTERS := clang-format clang-tidy shellcheck flake8 mypy
 
 # The analyser spends most of its default allowance on a few long loops, and finds no more there.
 TIDY_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=40000
 
-.PHONY: format lint lint-all lint-format lint-layout lint-shell lint-python
+.PHONY: format lint lint-all lint-format lint-layout lint-shell lint-python lint-tests
 
 format:
 	clang-format -i $(C_FILES)
@@ -19,7 +21,7 @@ lint:
 	@$(MAKE) --keep-going lint-all
 
 lint-all: lint-format lint-layout lint-shell lint-python \
-          $(addprefix tidy/,$(filter %.c %.cc,$(FILES)))
+          lint-tests $(addprefix tidy/,$(filter-out $(TEST_FILES),$(filter %.c %.cc,$(FILES))))
 
 lint-format:
 	$(if $(C_FILES),$(call show,check,formatting) clang-format --dry-run --Werror $(C_FILES))
@@ -33,6 +35,13 @@ lint-shell:
 lint-python:
 	$(if $(PYTHON_FILES),$(call show,check,Python style) flake8 $(PYTHON_FILES))
 	$(if $(PYTHON_FILES),$(call show,check,Python types) mypy --strict $(PYTHON_FILES))
+
+$(JOINED_TESTS): FORCE
+	@mkdir -p $(@D) && tools/scripts/join_tests.sh $(TEST_FILES) </dev/null >$@
+
+lint-tests: $(JOINED_TESTS)
+	$(if $(TEST_FILES),$(call show,tidy,the tests) clang-tidy --quiet \
+	    --config-file=tests/.clang-tidy $< -- $(TEST_REQUIRED) -fno-caret-diagnostics)
 
 # Without carets, the compiler does not count aloud the findings hidden in system headers.
 tidy/%.c: FORCE
