@@ -5,7 +5,8 @@ import math
 import unittest
 from xml.etree import ElementTree
 
-from ladder import PEER, plot, ratings
+from ladder_ratings import plot, ratings
+from ladder_systems import PEER
 
 
 def elo_of(points: float, games: int) -> float:

@@ -13,3 +13,4 @@ ladder:
 check-ratings:
 	@tools/scripts/setup.sh python3 scipy
 	@PYTHONPATH=tools/experiments tests/tools/ratings.py
+	@PYTHONPATH=tools/experiments tests/tools/steps.py
