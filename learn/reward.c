@@ -3,6 +3,7 @@
 #include "base/words.h"
 
 static const double GUARD_REWARD = 0.1;
+enum { COSTLY_PLIES = 100 };
 
 int count_guards(const Game *game, Color side) {
     Bitboard originals = game->start.owned[side];
@@ -29,10 +30,17 @@ static double castle(const Game *game, Color winner, Color side) {
                               : win(game, winner, side) + GUARD_REWARD * count_guards(game, side);
 }
 
+// No loss is worth more than a win, and all stays within -1 to 1, which TD's values can reach.
+static double brevity(const Game *game, Color winner, Color side) {
+    double cost = min_int(game->length, COSTLY_PLIES) / (double)COSTLY_PLIES;
+    return (1 + win(game, winner, side)) / 2 - cost;
+}
+
 static const Reward REWARDS[] = {
     {"win", "+1 for a win, -1 for a loss, 0 for a game cut off", win},
     {"castle", "and 0.1 for each gold or silver that stayed on the board and ends by its king",
      castle},
+    {"brevity", "1 for a win, 0 for a loss, less 0.01 for each of the first 100 plies", brevity},
 };
 
 const Reward *reward_at(int index) {

@@ -215,6 +215,20 @@ TEST(Rewards, CastleCountsGuardsThatNeverLeftTheBoard) {
     EXPECT_DOUBLE_EQ(castle_reward("sfen 4k/KS3/5/5/5 b - 1 moves 4b4a+", SENTE, SENTE), 1.1);
 }
 
+TEST(Rewards, BrevityChargesBothSidesForTheFirstHundredPlies) {
+    const auto brevity = reward_named("brevity")->value;
+    EXPECT_DOUBLE_EQ(brevity(game_from("startpos").get(), SENTE, SENTE), 1);
+    // The same position by a longer way.
+    auto game = game_from("startpos moves 3e4d 3a2b 4d3e 2b3a");
+    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, SENTE), 0.96);
+    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, GOTE), -0.04);
+    EXPECT_DOUBLE_EQ(brevity(game.get(), GOTE, GOTE), 0.96);
+    game->length = 256;
+    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, SENTE), 0);
+    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, GOTE), -1);
+    EXPECT_DOUBLE_EQ(brevity(game.get(), NO_COLOR, GOTE), -0.5);
+}
+
 TEST(Report, ThePieceValuesOfUntrainedLinearWeightsAreTheirMaterial) {
     const Model *model = model_named("linear");
     OwnedWeights weights(weights_untrained(model, &model->default_shape, 1));
