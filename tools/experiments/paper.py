@@ -16,14 +16,17 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
 from itertools import combinations
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Optional
 
 from common import write_whole
 from paper_results import (
-    METHODS, OUTSIDER, REWARDS, UNTRAINED, Player, Results, Score, draw_curves, write_page)
+    HISTORY_REWARDS, METHODS, OUTSIDER, PAPER_REWARDS, REWARDS, UNTRAINED, Player, Results,
+    SeedResults, draw_curves, write_page)
+from paper_statistics import Score
 
 NOISE = math.sqrt(0.001)  # the paper's, in units of the evaluation
 FAULTS = {"time", "illegal move", "crash", "hang", "flood"}
+MATCH_SEEDS = 10 ** 15  # `engine match` takes fewer seeds than `engine learn`
 Job = tuple[str, Callable[[], None]]
 
 
@@ -38,12 +41,14 @@ class Experiment:
         self.flags = flags
         self.folder: Path = flags.folder.resolve()
         self.engine = str(flags.engine.resolve())
-        self.results = Results(flags.stages)
+        self.seeds: list[int] = [flags.seed] if "seed" in flags else [*range(1, flags.seeds + 1)]
+        self.first_seed = self.seeds[0]
+        self.results = Results(flags.stages, {seed: SeedResults() for seed in self.seeds})
         self.children: list[subprocess.Popen[str]] = []
         self.lock = threading.Lock()
         self.stopping = False
 
-    def run(self, *words: object, folder: Path | None = None) -> str:
+    def run(self, *words: object, folder: Optional[Path] = None) -> str:
         with self.lock:
             if self.stopping:
                 raise Failure("interrupted")
@@ -63,77 +68,98 @@ class Experiment:
                 child.terminate()
 
     def keep_settings(self) -> None:
-        """Results of other settings must not be mixed in."""
-        names = ["stages", "seed", "match_games", "tc", "opponent", "opponent_tc", "learn_flags"]
+        """Results of other settings must not be mixed in. Other seeds may join at any time."""
+        names = ["stages", "match_games", "tc", "opponent", "opponent_tc", "learn_flags"]
         settings = {name: getattr(self.flags, name) for name in names}
-        (self.folder / "matches").mkdir(parents=True, exist_ok=True)
         path = self.folder / "settings.json"
         earlier = json.loads(path.read_text(encoding="utf-8")) if path.exists() else settings
         for name in names:
             if earlier.get(name) != settings[name]:
                 raise Failure(f"{self.folder} holds an experiment with --{name.replace('_', '-')} "
                               f"{earlier.get(name)}; remove it, or give another --folder")
-        write_whole(path, json.dumps(settings))
+        self.first_seed = earlier.get("seed", self.first_seed)
+        for seed in self.seeds:
+            (self.seed_folder(seed) / "matches").mkdir(parents=True, exist_ok=True)
+        write_whole(path, json.dumps(settings | {"seed": self.first_seed}))
 
-    def weights(self, player: Player) -> Path:
+    def seed_folder(self, seed: int) -> Path:
+        """The seed that began the folder stays at its top, so that one seed needs no sub-folder."""
+        return self.folder if seed == self.first_seed else self.folder / f"seed-{seed}"
+
+    def weights(self, seed: int, player: Player) -> Path:
         if player == UNTRAINED:
-            return self.folder / "untrained.gz"
-        return self.folder / f"{player.method}-{player.reward}.gz.{player.games}.gz"
+            return self.seed_folder(seed) / "untrained.gz"
+        return self.seed_folder(seed) / f"{player.method}-{player.reward}.gz.{player.games}.gz"
 
-    def learn(self, out: Path, games: int, *words: object) -> None:
+    def learn(self, seed: int, out: Path, games: int, *words: object) -> None:
         self.run("learn", "--preset", "paper", *shlex.split(self.flags.learn_flags), *words,
-                 "--seed", self.flags.seed, "--games", games, "--out", out, "--threads", 1,
+                 "--seed", seed, "--games", games, "--out", out, "--threads", 1,
                  "--no-match", "--report-games", 0, "--resume")
 
-    def train(self, method: str, reward: str) -> None:
+    def train(self, seed: int, method: str, reward: str) -> None:
         stages = self.flags.stages
-        out = self.folder / f"{method}-{reward}.gz"
-        self.learn(out, stages[-1], "--method", method, "--reward", reward,
+        out = self.seed_folder(seed) / f"{method}-{reward}.gz"
+        self.learn(seed, out, stages[-1], "--method", method, "--reward", reward,
                    "--snapshots", ",".join(map(str, stages)))
-        if not self.weights(Player(method, reward, stages[-1])).exists():
+        if not self.weights(seed, Player(method, reward, stages[-1])).exists():
             raise Failure(f"{out} was interrupted")
         with open(f"{out}.csv", encoding="utf-8") as log:
-            self.results.logs[method, reward] = [
+            self.results.seeds[seed].logs[method, reward] = [
                 {name: float(cell) for name, cell in row.items() if cell}
                 for row in csv.DictReader(log)]
 
-    def seat(self, letter: str, player: Player) -> list[str]:
+    def seat(self, seed: int, letter: str, player: Player) -> list[str]:
         if player == OUTSIDER:
             return [self.flags.opponent, f"--{letter}-tc", self.flags.opponent_tc]
-        path = self.weights(player)
+        path = self.weights(seed, player)
         scale = float(self.run("weights", path).split("scale: ")[1].split()[0])
         options = [f"EvalFile={path}", f"EvalNoise={round(NOISE * scale)}", "USI_OwnBook=false",
                    "USI_Hash=1"]
         return [self.engine] + [f"--{letter}-option={option}" for option in options]
 
-    def play(self, first: Player, second: Player) -> None:
-        path = self.folder / "matches" / f"{first}_{second}.json"
+    def play(self, seed: int, first: Player, second: Player) -> None:
+        path = self.seed_folder(seed) / "matches" / f"{first}_{second}.json"
         # An outsider without noise would answer a line alike each time, and lose the same game.
         openings = [] if second == OUTSIDER else ["--openings", "startpos"]
         if not path.exists():
-            text = self.run("match", *self.seat("a", first), *self.seat("b", second), "--json",
-                            "--games", self.flags.match_games, "--tc", self.flags.tc,
-                            *openings, folder=path.parent)
+            # Seeds that shared their openings and noise would share their luck.
+            text = self.run("match", *self.seat(seed, "a", first), *self.seat(seed, "b", second),
+                            "--json", "--games", self.flags.match_games, "--tc", self.flags.tc,
+                            "--seed", seed % MATCH_SEEDS, *openings, folder=path.parent)
             if json.loads(text)["interrupted"]:
                 raise Failure(f"{path} was interrupted")
             write_whole(path, text)
         match = json.loads(path.read_text(encoding="utf-8"))
-        self.results.scores[first, second] = Score(match["elo"], match["elo_low"],
-                                                   match["elo_high"])
-        self.results.forfeits += sum(sum(counts.values()) for cause, counts
-                                     in match["causes"].items() if cause in FAULTS)
+        self.results.seeds[seed].scores[first, second] = Score(match["elo"], match["elo_low"],
+                                                               match["elo_high"])
+        with self.lock:
+            self.results.forfeits += sum(sum(counts.values()) for cause, counts
+                                         in match["causes"].items() if cause in FAULTS)
         if second == OUTSIDER:
             self.results.outsider_name = match["names"][1]
 
-    def pairings(self) -> list[tuple[Player, Player]]:
-        pairs = []
+    def runs(self) -> list[Job]:
+        # The slow methods first, so that no core ends up waiting for one.
+        slow_first = sorted(METHODS, key=lambda method: "leaf" not in method)
+        return [(f"{method} under {reward}, seed {seed}", partial(self.train, seed, method, reward))
+                for method in slow_first for reward, methods in REWARDS.items()
+                if method in methods for seed in self.seeds]
+
+    def matches(self) -> list[Job]:
+        pairs = [(UNTRAINED, OUTSIDER)]
         for games in self.flags.stages:
-            for reward in REWARDS:
-                players = [Player(method, reward, games) for method in METHODS]
-                pairs += [*combinations(players, 2), *((player, OUTSIDER) for player in players)]
-            pairs += [(Player(method, "castle", games), Player(method, "win", games))
-                      for method in METHODS]
-        return pairs
+            for reward, methods in REWARDS.items():
+                players = [Player(method, reward, games) for method in methods]
+                pairs += [(player, OUTSIDER) for player in players]
+                if reward in PAPER_REWARDS:
+                    pairs += combinations(players, 2)
+                if reward in HISTORY_REWARDS:
+                    pairs += [(player, player._replace(reward="win")) for player in players]
+        jobs: list[Job] = []
+        for seed in self.seeds:
+            jobs += [(f"{first} v {second}, seed {seed}", partial(self.play, seed, first, second))
+                     for first, second in pairs if (first, seed) != (UNTRAINED, self.seeds[0])]
+        return jobs
 
     def do_all(self, kind: str, jobs: list[Job]) -> None:
         began = time.monotonic()
@@ -153,20 +179,17 @@ class Experiment:
     def carry_out(self) -> None:
         flags = self.flags
         self.keep_settings()
-        self.learn(self.weights(UNTRAINED), 0)
+        for seed in self.seeds:
+            self.learn(seed, self.weights(seed, UNTRAINED), 0)
         print("Trying the outside opponent against the untrained weights.", flush=True)
-        self.play(UNTRAINED, OUTSIDER)
-        print(f"Training; each run has its report in {self.folder}/METHOD-REWARD.gz.html",
-              flush=True)
-        # The slow methods first, so that no core ends up waiting for one.
-        slow_first = sorted(METHODS, key=lambda method: "leaf" not in method)
-        self.do_all("run", [(f"{method} under {reward}", partial(self.train, method, reward))
-                            for method in slow_first for reward in REWARDS])
-        self.do_all("match", [(f"{first} v {second}", partial(self.play, first, second))
-                              for first, second in self.pairings()])
-        conditions = (f"Seed {flags.seed}; {flags.match_games} games a pairing at `{flags.tc}`. "
-                      f"The outside opponent is {self.results.outsider_name} at "
-                      f"`{flags.opponent_tc}`.")
+        self.play(self.seeds[0], UNTRAINED, OUTSIDER)
+        for seed in self.seeds:
+            print(f"Training seed {seed}; each run has its report in "
+                  f"{self.seed_folder(seed)}/METHOD-REWARD.gz.html", flush=True)
+        self.do_all("run", self.runs())
+        self.do_all("match", self.matches())
+        conditions = (f"{flags.match_games} games a pairing at `{flags.tc}`. The outside opponent "
+                      f"is {self.results.outsider_name} at `{flags.opponent_tc}`.")
         write_whole(self.folder / "curves.svg", draw_curves(self.results))
         write_whole(self.folder / "results.md", write_page(self.results, conditions))
         print(f"The tables are in {self.folder}/results.md, and the curves in curves.svg.")
@@ -190,7 +213,9 @@ def read_flags() -> argparse.Namespace:
     add("--engine", type=Path, default="build/engine", help="the program")
     add("--folder", type=Path, default="build/paper", help="for weights, logs and results")
     add("--stages", type=stages, default="1000,10000,100000", help="games learned at each test")
-    add("--seed", type=int, default=1, help="of every training run")
+    seeds = parser.add_mutually_exclusive_group().add_argument
+    seeds("--seeds", type=int, default="3", metavar="N", help="run all of it with seeds 1 to N")
+    seeds("--seed", type=int, default=argparse.SUPPRESS, metavar="N", help="with this seed alone")
     add("--learn-flags", default="", help="for every training run, as --learn-flags='--depth 0'")
     add("--match-games", type=int, default=400, help="for each pairing")
     add("--tc", default="movetime=1", help="time control, as for `engine match`")
@@ -198,8 +223,9 @@ def read_flags() -> argparse.Namespace:
     add("--opponent-tc", default="nodes=500", help="its time control")
     add("--cores", type=int, default=cores, help="jobs at once")
     flags = parser.parse_args()
-    if flags.cores < 1:
-        parser.error("--cores must be at least 1")
+    for name in ["seeds", "cores"]:
+        if getattr(flags, name) < 1:
+            parser.error(f"--{name} must be at least 1")
     return flags
 
 

@@ -3,13 +3,18 @@
 import math
 from dataclasses import dataclass, field
 from itertools import combinations
+from statistics import fmean
 from typing import NamedTuple
 
-from common import ELO_PER_LOGIT, Figure, as_svg, np, special
+from common import Figure, as_svg, np
+from paper_statistics import Score, mean_score, mean_share, student_margin
 
 METHODS = {"pgleaf": "PGLeaf", "reinforce": "REINFORCE", "tdleaf": "TDLeaf", "td": "TD"}
 COLOURS = {"pgleaf": "#2f7ed8", "reinforce": "#1a9e6f", "tdleaf": "#d9730d", "td": "#9467d0"}
-REWARDS = ["win", "castle"]
+PAPER_REWARDS = ["win", "castle"]
+# The methods that learn under each reward.
+REWARDS = {"win": list(METHODS), "castle": list(METHODS), "brevity": ["pgleaf", "tdleaf"]}
+HISTORY_REWARDS = [reward for reward in REWARDS if reward != "win"]
 
 # The first method's win percentage in each pairing, in the order of combinations(METHODS, 2).
 PUBLISHED = {
@@ -29,55 +34,45 @@ class Player(NamedTuple):
 
 
 UNTRAINED, OUTSIDER = Player("untrained"), Player("outsider")
+Claim = tuple[str, str, Score, int]  # the claim, its measure, the result, and the claimed sign
 
 
-def percent(elo: float) -> float:
-    return 100 * float(special.expit(elo / ELO_PER_LOGIT))
-
-
-class Score(NamedTuple):
-    """Elo, with its 95% interval."""
-
-    elo: float
-    low: float
-    high: float
-
-    def __str__(self) -> str:
-        return f"{round(self.elo):+} [{round(self.low):+}, {round(self.high):+}]"
-
-    def as_percent(self) -> str:
-        return f"{percent(self.elo):.1f} [{percent(self.low):.0f}, {percent(self.high):.0f}]"
-
-    def minus(self, other: "Score") -> "Score":
-        """For two independent matches."""
-        elo = self.elo - other.elo
-        return Score(elo, elo - math.hypot(self.elo - self.low, other.high - other.elo),
-                     elo + math.hypot(self.high - self.elo, other.elo - other.low))
-
-    def verdict(self, claimed_sign: int) -> str:
-        """A claimed sign of 0 stands for "is not below zero"."""
-        sign = (self.low > 0) - (self.high < 0)
-        if claimed_sign == 0:
-            return ["does not hold", "no harm shown", "holds"][sign + 1]
-        return ["does not hold", "undecided", "holds"][sign * claimed_sign + 1]
+@dataclass
+class SeedResults:
+    scores: dict[tuple[Player, Player], Score] = field(default_factory=dict)
+    logs: dict[tuple[str, str], list[dict[str, float]]] = field(default_factory=dict)
 
 
 @dataclass
 class Results:
+    """Each measure is a list, with an entry for each seed."""
+
     stages: list[int]
-    scores: dict[tuple[Player, Player], Score] = field(default_factory=dict)
-    logs: dict[tuple[str, str], list[dict[str, float]]] = field(default_factory=dict)
+    seeds: dict[int, SeedResults]
     outsider_name: str = ""
     forfeits: int = 0
 
-    def duel(self, first: str, second: str, games: int, reward: str = "win") -> Score:
-        return self.scores[Player(first, reward, games), Player(second, reward, games)]
+    def match(self, first: Player, second: Player) -> list[Score]:
+        return [seed.scores[first, second] for seed in self.seeds.values()]
 
-    def outside(self, method: str, games: int, reward: str = "win") -> Score:
-        return self.scores[Player(method, reward, games), OUTSIDER]
+    def duel(self, first: str, second: str, games: int, reward: str = "win") -> list[Score]:
+        return self.match(Player(first, reward, games), Player(second, reward, games))
 
-    def castle_effect(self, method: str, games: int) -> Score:
-        return self.scores[Player(method, "castle", games), Player(method, "win", games)]
+    def outside(self, method: str, games: int, reward: str = "win") -> list[Score]:
+        return self.match(Player(method, reward, games), OUTSIDER)
+
+    def effect(self, method: str, games: int, reward: str) -> list[Score]:
+        return self.match(Player(method, reward, games), Player(method, "win", games))
+
+    def late_means(self, method: str, reward: str, column: str) -> list[float]:
+        logs = [seed.logs[method, reward] for seed in self.seeds.values()]
+        return [fmean(row[column] for row in log if row["games"] > 0.9 * log[-1]["games"])
+                for log in logs]
+
+
+def mean_lead(firsts: list[Score], seconds: list[Score]) -> Score:
+    """Taken seed by seed, since one seed's results are not independent of each other."""
+    return mean_score([first.minus(second) for first, second in zip(firsts, seconds)])
 
 
 def table(heads: list[str], rows: list[list[str]]) -> str:
@@ -88,7 +83,7 @@ def round_robin(results: Results, reward: str) -> str:
     pairs = list(combinations(METHODS, 2))
     rows = []
     for games in results.stages:
-        rows.append([f"{games:,}"] + [results.duel(a, b, games, reward).as_percent()
+        rows.append([f"{games:,}"] + [mean_share(results.duel(a, b, games, reward)).as_percent()
                                       for a, b in pairs])
         if reward == "win" and games in PUBLISHED:
             rows.append(["*published*"] + [f"*{share}*" for share in PUBLISHED[games]])
@@ -97,85 +92,127 @@ def round_robin(results: Results, reward: str) -> str:
 
 def against_outsider(results: Results) -> str:
     return table(["games", "reward", *METHODS.values()], [
-        [f"{games:,}", reward] + [str(results.outside(method, games, reward)) for method in METHODS]
-        for reward in REWARDS for games in results.stages])
+        [f"{games:,}", reward] + [str(mean_score(results.outside(method, games, reward)))
+                                  if method in methods else "" for method in METHODS]
+        for reward, methods in REWARDS.items() for games in results.stages])
 
 
-def castle_against_win(results: Results) -> str:
-    return table(["games", *METHODS.values()], [
-        [f"{games:,}"] + [str(results.castle_effect(method, games)) for method in METHODS]
-        for games in results.stages])
+def against_win(results: Results, reward: str) -> str:
+    return "\n\n".join([
+        f"### `{reward}` against `win`",
+        f"The Elo of a method's weights learned under `{reward}`, against its own under `win`:",
+        table(["games"] + [METHODS[method] for method in REWARDS[reward]], [
+            [f"{games:,}"] + [str(mean_score(results.effect(method, games, reward)))
+                              for method in REWARDS[reward]]
+            for games in results.stages])])
 
 
-def late_mean(log: list[dict[str, float]], column: str) -> float:
-    return float(np.mean([row[column] for row in log if row["games"] > 0.9 * log[-1]["games"]]))
+def mean_text(values: list[float], style: str, least: float = 0, most: float = math.inf) -> str:
+    mean = fmean(values)
+    if len(values) == 1:
+        return format(mean, style)
+    margin = student_margin(values)
+    low, high = max(mean - margin, least), min(mean + margin, most)
+    return f"{mean:{style}} [{low:{style}}, {high:{style}}]"
+
+
+def self_play_row(results: Results, method: str, reward: str) -> list[str]:
+    def cell(column: str, style: str) -> str:
+        most = 1 if style.endswith("%") else math.inf
+        return mean_text(results.late_means(method, reward, column), style, most=most)
+
+    changes = [plies - usual for plies, usual in zip(results.late_means(method, reward, "plies"),
+                                                     results.late_means(method, "win", "plies"))]
+    change = "" if reward == "win" else mean_text(changes, "+.1f", least=-math.inf)
+    return [METHODS[method], reward, cell("guarded", ".1%"), cell("guards", ".2f"),
+            cell("plies", ".0f"), change, cell("opening_variety", ".0%"), cell("sente_wins", ".0%")]
 
 
 def self_play(results: Results) -> str:
-    columns = {"guarded": ".1%", "guards": ".2f", "plies": ".0f", "opening_variety": ".0%",
-               "sente_wins": ".0%"}
-    heads = ["method", "reward", "ends with a guard", "guards", "plies", "opening variety",
-             "sente wins"]
-    return table(heads, [
-        [name, reward] + [format(late_mean(results.logs[method, reward], column), style)
-                          for column, style in columns.items()]
-        for method, name in METHODS.items() for reward in REWARDS])
+    heads = ["method", "reward", "ends with a guard", "guards", "plies", "plies more than `win`",
+             "opening variety", "sente wins"]
+    return table(heads, [self_play_row(results, method, reward) for method in METHODS
+                         for reward, methods in REWARDS.items() if method in methods])
 
 
-def claims(results: Results) -> str:
+def method_claims(results: Results) -> list[Claim]:
     first, last = results.stages[0], results.stages[-1]
     middle = results.stages[len(results.stages) // 2]
     early, late = (results.duel("pgleaf", "tdleaf", games) for games in (first, last))
-    tests = [
+    return [
         ("Searched leaves beat unsearched positions", f"PGLeaf v REINFORCE at {last:,}",
-         results.duel("pgleaf", "reinforce", last), 1),
-        ("", f"TDLeaf v TD at {last:,}", results.duel("tdleaf", "td", last), 1),
-        ("TDLeaf leads early", f"PGLeaf v TDLeaf at {first:,}", early, -1),
+         mean_share(results.duel("pgleaf", "reinforce", last)), 1),
+        ("", f"TDLeaf v TD at {last:,}", mean_share(results.duel("tdleaf", "td", last)), 1),
+        ("TDLeaf leads early", f"PGLeaf v TDLeaf at {first:,}", mean_share(early), -1),
         ("PGLeaf catches up", f"its gain on TDLeaf from {first:,} to {last:,}",
-         late.minus(early), 1),
-        ("", f"PGLeaf v TDLeaf at {last:,}", late, 1),
+         mean_lead(late, early), 1),
+        ("", f"PGLeaf v TDLeaf at {last:,}", mean_share(late), 1),
         ("PGLeaf converges faster", f"its lead over TDLeaf against the outsider at {middle:,}",
-         results.outside("pgleaf", middle).minus(results.outside("tdleaf", middle)), 1),
+         mean_lead(results.outside("pgleaf", middle), results.outside("tdleaf", middle)), 1),
     ]
+
+
+def reward_claims(results: Results, reward: str) -> list[Claim]:
+    last = results.stages[-1]
+    tests = []
     for method, claim, sign in [("tdleaf", "harms TDLeaf", -1), ("pgleaf", "spares PGLeaf", 0)]:
-        outside = results.outside(method, last, "castle").minus(results.outside(method, last))
-        tests += [(f"`castle` {claim}", f"`castle` v `win` at {last:,}",
-                   results.castle_effect(method, last), sign),
+        outside = mean_lead(results.outside(method, last, reward), results.outside(method, last))
+        tests += [(f"`{reward}` {claim}", f"`{reward}` v `win` at {last:,}",
+                   mean_score(results.effect(method, last, reward)), sign),
                   ("", "the same, by way of the outsider", outside, sign)]
+    return tests
+
+
+def claims(results: Results) -> str:
+    tests = method_claims(results)
+    for reward in HISTORY_REWARDS:
+        tests += reward_claims(results, reward)
     return table(["claim", "measure", "Elo", "verdict"],
                  [[claim, measure, str(score), score.verdict(sign)]
                   for claim, measure, score, sign in tests])
 
 
+def preamble(results: Results, conditions: str) -> str:
+    seeds = ", ".join(map(str, results.seeds))
+    if len(results.seeds) == 1:
+        who, covered = f"Seed {seeds}", ", which cover the matches' luck and not the seed's"
+    else:
+        who = f"Means over seeds {seeds}"
+        covered = " by Student's t over the seeds, never narrower than the matches' luck allows"
+    return (f"{who}; {conditions}\nGames lost on time or by a fault: {results.forfeits}. "
+            f"Brackets hold 95% intervals{covered}.")
+
+
 def write_page(results: Results, conditions: str) -> str:
     return "\n\n".join([
-        "## Results",
-        f"{conditions}\nGames lost on time or by a fault: {results.forfeits}. Brackets hold 95% "
-        "intervals, which cover the matches' luck and not the seed's.",
+        "## Results", preamble(results, conditions),
         "### The claims", claims(results),
         "### Round robins", "The first method's score in percent, under `win`:",
         round_robin(results, "win"), "Under `castle`:", round_robin(results, "castle"),
         "### Elo against the outside opponent",
         "![Elo against the outside opponent, by games learned](curves.svg)",
-        f"The untrained weights score {results.scores[UNTRAINED, OUTSIDER]}.",
+        f"The untrained weights score {mean_score(results.match(UNTRAINED, OUTSIDER))}.",
         against_outsider(results),
-        "### `castle` against `win`",
-        "The Elo of a method's weights learned under `castle`, against its own under `win`:",
-        castle_against_win(results),
+        *(against_win(results, reward) for reward in HISTORY_REWARDS),
         "### Self-play in the last tenth of training", self_play(results)]) + "\n"
 
 
+def curve(results: Results, method: str, reward: str) -> list[Score]:
+    return [mean_score(results.match(UNTRAINED, OUTSIDER)),
+            *(mean_score(results.outside(method, games, reward)) for games in results.stages)]
+
+
 def draw_curves(results: Results) -> str:
-    figure = Figure(figsize=(8, 3.8), constrained_layout=True)
+    figure = Figure(figsize=(10, 3.8), constrained_layout=True)
     panels = figure.subplots(1, len(REWARDS), sharey=True)
     places = np.arange(len(results.stages) + 1)
-    for axes, reward in zip(panels, REWARDS):
-        for index, (method, name) in enumerate(METHODS.items()):
-            scores = [results.outside(method, games, reward) for games in results.stages]
-            elo, low, high = np.transpose([results.scores[UNTRAINED, OUTSIDER], *scores])
+    for axes, (reward, methods) in zip(panels, REWARDS.items()):
+        for index, method in enumerate(methods):
+            elo, low, high = np.transpose(curve(results, method, reward))
             # Side by side, so that the bars do not hide each other.
-            axes.errorbar(places + 0.04 * (index - 1.5), elo, np.abs([elo - low, high - elo]),
-                          color=COLOURS[method], label=name, elinewidth=1)
+            shift = 0.04 * (index - (len(methods) - 1) / 2)
+            axes.errorbar(places + shift, elo, np.abs([elo - low, high - elo]),
+                          color=COLOURS[method], label=METHODS[method], elinewidth=1)
         axes.set(title=f"reward {reward}", xlabel="games learned", xticks=places,
                  xticklabels=[f"{games:,}" for games in [0, *results.stages]])
         axes.grid(axis="y", alpha=0.3)
