@@ -10,7 +10,7 @@ extern "C" {
 
 namespace {
 
-// Offsets in format version 1.
+// Offsets in the header.
 enum { VERSION = 8, SCALE = 12, MODEL = 16, SHAPE = 32, COUNT = 48, GAMES = 56, HEADER = 1088 };
 
 std::string encoded(const Weights *weights) {
@@ -23,6 +23,13 @@ std::string gzipped(const std::string &plain) {
     OwnedBuffer packed;
     gzip_pack(plain.data(), plain.size(), 1, &packed);
     return packed.text();
+}
+
+std::string gunzipped(const std::string &packed) {
+    OwnedBuffer plain;
+    bool whole = false;
+    gzip_unpack(packed.data(), packed.size(), "", SIZE_MAX, &plain, &whole, nullptr);
+    return plain.text();
 }
 
 OwnedWeights kept_weights(const std::string &model) {
@@ -75,6 +82,33 @@ TEST(WeightFile, VersionOneKeepsItsMeaning) {
     EXPECT_EQ(weights_checksum(network.get()), 0x257977d00c717afbU);
     EXPECT_NEAR(weights_value(network.get(), &position), 0.474929, 1e-5);
     EXPECT_NEAR(weights_value(linear.get(), &position), 0.888672, 1e-5);
+}
+
+TEST(WeightFile, VersionTwoKeepsItsMeaning) {
+    OwnedWeights expected = kept_weights("nnue");
+    weights_round(expected.get());
+    OwnedWeights kept(weights_load(data_path("weights-v2-nnue.gz").c_str(), nullptr));
+    ASSERT_TRUE(kept);
+    EXPECT_TRUE(encoded(kept.get()) == encoded(expected.get()));
+}
+
+TEST(WeightFile, VersionTwoIsWrittenOnlyWhereItLosesNothing) {
+    TempFolder folder;
+    std::string path = folder.path("weights.gz");
+    OwnedWeights weights = kept_weights("nnue");
+    weights_round(weights.get());
+    const std::pair<float, int> cases[] = {
+        {1.625F, 2}, {-1.625F, 2}, {-1.0F / 512, 2}, {1.0F / 1024, 1}, {-0.0F, 1}};
+    for (const auto &[parameter, version] : cases) {
+        weights->parameters[0] = parameter;
+        ASSERT_TRUE(weights_save(weights.get(), path.c_str(), nullptr));
+        std::string plain = gunzipped(read_file(path));
+        EXPECT_EQ(plain[VERSION], version) << parameter;
+        OwnedWeights loaded(weights_load(path.c_str(), nullptr));
+        EXPECT_TRUE(loaded && encoded(loaded.get()) == encoded(weights.get())) << parameter;
+        EXPECT_CONTAINS(refusal_of(gzipped(plain.substr(0, plain.size() - 1))), "is cut short");
+        EXPECT_CONTAINS(refusal_of(gzipped(plain + "x")), "holds more data");
+    }
 }
 
 TEST(WeightFile, EachRefusalNamesTheFileAndTheCause) {
