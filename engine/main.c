@@ -7,6 +7,7 @@
 #include "eval/simd/kernels.h"
 #include "learn/command.h"
 #include "tools/commands/analyse.h"
+#include "tools/commands/average.h"
 #include "tools/commands/bench.h"
 #include "tools/commands/convert.h"
 #include "tools/commands/match.h"
@@ -28,6 +29,7 @@ static const struct {
     {"analyse", analyse_command, "mark a game's mistakes, as KIF comments and a web page"},
     {"learn", learn_command, "learn weights by playing against itself"},
     {"weights", weights_command, "describe a weight file"},
+    {"average", average_command, "the mean of several stages of a training"},
     {"book", book_command, "grow, add to or look into an opening book"},
     {"mate", mate_command, "solve mate problems"},
     {"match", match_command, "play USI engines against each other"},
