@@ -71,6 +71,10 @@ uint64_t weights_checksum(const Weights *weights) {
     return hash;
 }
 
+bool weights_same_form(const Weights *one, const Weights *other) {
+    return one->model == other->model && memcmp(&one->shape, &other->shape, sizeof(Shape)) == 0;
+}
+
 bool weights_play_alike(const Weights *one, const Weights *other) {
     return one->model == other->model && one->scale == other->scale &&
            weights_checksum(one) == weights_checksum(other);

@@ -39,6 +39,9 @@ void weights_round(Weights *weights);
 // Of the parameters alone.
 uint64_t weights_checksum(const Weights *weights);
 
+// Whether they have one model and shape, so that their parameters correspond.
+bool weights_same_form(const Weights *one, const Weights *other);
+
 // The scale counts too, because the search's margins are in centipawns.
 bool weights_play_alike(const Weights *one, const Weights *other);
 

@@ -64,8 +64,7 @@ static Seat seat_for(const Settings *settings, const Weights *weights, TimeContr
 
 // Nodes are a fair limit only between weights that cost the same to evaluate.
 static TimeControl control_for(const Weights *fresh, const Rival *rival) {
-    if (fresh->model != rival->weights->model ||
-        memcmp(&fresh->shape, &rival->weights->shape, sizeof(Shape)) != 0)
+    if (!weights_same_form(fresh, rival->weights))
         return (TimeControl){.move_time = MOVE_TIME_MS};
     return (TimeControl){.nodes = rival->defends_title ? TEST_NODES : NODES};
 }

@@ -98,10 +98,6 @@ void learner_take_up(Learner *learner, Weights *latest, Weights *mean) {
     *generation_slot(learner, 0) = (Generation){.weights = mean};
 }
 
-static bool is_alike(const Weights *a, const Weights *b) {
-    return a->model == b->model && memcmp(&a->shape, &b->shape, sizeof a->shape) == 0;
-}
-
 static void archive_generations(Learner *learner, Archive *archive) {
     Buffer bytes = {0};
     for (int64_t i = 0; i <= learner->settings->lag && i <= batches_done(learner); i++) {
@@ -110,9 +106,10 @@ static void archive_generations(Learner *learner, Archive *archive) {
             generation_encode(&learner->generations[i], &bytes);
         archive_buffer(archive, &bytes);
         if (!archive->writing)
-            archive->failed |= !generation_decode(&learner->generations[i],
-                                                  (Cursor){bytes.data, bytes.size, false}) ||
-                               !is_alike(learner->generations[i].weights, learner->weights);
+            archive->failed |=
+                !generation_decode(&learner->generations[i],
+                                   (Cursor){bytes.data, bytes.size, false}) ||
+                !weights_same_form(learner->generations[i].weights, learner->weights);
     }
     buffer_free(&bytes);
 }

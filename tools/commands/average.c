@@ -6,7 +6,6 @@
 #include "eval/weight_file.h"
 
 #include <math.h>
-#include <string.h>
 
 // Stages of one training are far more alike than this, and networks of two seeds far less.
 static const double LEAST_COSINE = 0.5;
@@ -47,7 +46,7 @@ static bool take_in(Weights *mean, int before, const char *name, Error *error) {
     Weights *next = weights_open_any(name, NULL, error);
     if (!next)
         return false;
-    if (next->model != mean->model || memcmp(&next->shape, &mean->shape, sizeof next->shape) != 0) {
+    if (!weights_same_form(next, mean)) {
         weights_destroy(next);
         return fail(error, "%s has another model or shape than the first file", name);
     }
