@@ -10,8 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+// The sizes that the text leaves out stay as they are.
 static bool read_shape(const char *text, const Model *model, Shape *shape, Error *error) {
-    *shape = model->default_shape;
     if (!text)
         return true;
     const char *rest = text;
@@ -31,15 +31,14 @@ static bool read_shape(const char *text, const Model *model, Shape *shape, Error
 }
 
 static bool keeps_shape(const Settings *settings, const Weights *weights) {
-    Shape shape;
+    Shape shape = weights->shape;
     Error error;
-    return !settings->shape_text ||
-           (read_shape(settings->shape_text, weights->model, &shape, &error) &&
-            memcmp(&shape, &weights->shape, sizeof shape) == 0);
+    return read_shape(settings->shape_text, weights->model, &shape, &error) &&
+           memcmp(&shape, &weights->shape, sizeof shape) == 0;
 }
 
-static int start_from_zero(const Settings *settings, const Model *model, Weights **start) {
-    Shape shape;
+static int start_untrained(const Settings *settings, const Model *model, Shape shape,
+                           Weights **start) {
     Error error;
     if (!read_shape(settings->shape_text, model, &shape, &error))
         return complain(EXIT_BAD_FLAG, "%s", error.text);
@@ -47,9 +46,13 @@ static int start_from_zero(const Settings *settings, const Model *model, Weights
     return FLAGS_PARSED;
 }
 
+static int start_from_zero(const Settings *settings, const Model *model, Weights **start) {
+    return start_untrained(settings, model, model->default_shape, start);
+}
+
 static int start_from_smaller(const Settings *settings, const Weights *smaller, Weights **start) {
     const Model *model = smaller->model;
-    int status = start_from_zero(settings, model, start);
+    int status = start_untrained(settings, model, smaller->shape, start);
     if (!*start)
         return status;
     if (!model->inherit || !model->inherit(*start, smaller)) {

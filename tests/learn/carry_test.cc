@@ -9,7 +9,7 @@ class Runs : public testing::Test {
   protected:
     Finished learn(const std::string &from, const std::string &out, const std::string &flags = "") {
         Strings words = words_of("learn --games 40 --batch 10 --nodes 30 --minibatch 64 --replay "
-                                 "100000 --no-match --report-games 0 " +
+                                 "100000 --max-plies 40 --no-match --report-games 0 " +
                                  flags);
         words.insert(words.end(), {"--from", from == "zero" ? from : folder.path(from), "--out",
                                    folder.path(out)});
@@ -38,6 +38,17 @@ TEST_F(Runs, TheNextGoesOnWithWhatTheLastKeptOnAnyNumberOfThreads) {
     std::filesystem::remove(folder.path("a.carry"));
     EXPECT_EQ(learn("a", "d").err.find("Warning"), std::string::npos);
     EXPECT_FALSE(bytes("d") == bytes("b"));
+}
+
+TEST_F(Runs, TheSizesThatAShapeLeavesOutAreThoseOfTheStart) {
+    auto shape = [&](const char *from, const char *sizes, const char *out) {
+        run_engine({"learn", "--games", "0", "--from", from, "--shape", sizes, "--out", out});
+        return run_engine({"weights", out}).out;
+    };
+    const std::string a = folder.path("a"), b = folder.path("b"), c = folder.path("c");
+    EXPECT_CONTAINS(shape("zero", "64,0,15", a.c_str()), "shape: 64,0,15\n");
+    EXPECT_CONTAINS(shape(a.c_str(), "64", b.c_str()), "shape: 64,0,15\n");
+    EXPECT_CONTAINS(shape(a.c_str(), "128", c.c_str()), "shape: 128,0,15\n");
 }
 
 TEST_F(Runs, ANetworkThatGrowsKeepsThePositions) {
