@@ -118,9 +118,10 @@ TEST(DefaultUpdates, MostPositionsWhoseBestMoveCapturesAreLearnedFrom) {
     OwnedWeights weights = small_network();
     auto captures = [&](const std::string &flags) {
         int count = 0;
-        for (int number = 0; number < 20; number++)
-            for (const Sample &sample : samples_of(play(
-                     defaults_with("--inner 0 --play-out 1 " + flags), weights.get(), number))) {
+        for (int number = 0; number < 50; number++)
+            for (const Sample &sample :
+                 samples_of(play(defaults_with("--inner 0 --play-out 1 --nodes 30 " + flags),
+                                 weights.get(), number))) {
                 Position position = position_of(sample);
                 count += sample.move && is_capture(&position, sample.move);
             }

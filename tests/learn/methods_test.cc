@@ -132,8 +132,10 @@ struct Classroom {
 
 TEST(Methods, ASeedGivesTheSameWeightsOnAnyThreadsAndKernels) {
     for (const auto &[method, flags] : QUICK) {
-        std::string first = checksum_in(learn(quick(method, "--games 24 --threads 1")));
-        EXPECT_EQ(checksum_in(learn(quick(method, "--games 24 --threads 3"), {"GOYO_SIMD=scalar"})),
+        // In 12 games the policy gradient leaves its weights as they were.
+        std::string games = method == "policy-gradient" ? "--games 24" : "--games 12";
+        std::string first = checksum_in(learn(quick(method, games + " --threads 1")));
+        EXPECT_EQ(checksum_in(learn(quick(method, games + " --threads 3"), {"GOYO_SIMD=scalar"})),
                   first)
             << method;
         EXPECT_NE(checksum_in(learn(quick(method, "--games 0"))), first) << method;

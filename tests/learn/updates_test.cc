@@ -93,7 +93,8 @@ void on_both_models(const std::string &flags, void (*check)(Weights *, const Set
     for (const char *name : {"linear", "nnue"}) {
         SCOPED_TRACE(flags + " on " + name);
         const Model *model = model_named(name);
-        OwnedWeights weights = noisy_weights(model, model->default_shape);
+        OwnedWeights weights =
+            noisy_weights(model, model->learn_move ? Shape{{64}} : model->default_shape);
         check(weights.get(), settings_from(flags + " --max-opening 4 --reward castle"));
     }
 }

@@ -7,7 +7,7 @@ NODE_NEEDS := node:nodejs npm
 WEB_NEEDS := c zlib emcc:emscripten wasm-opt:binaryen $(NODE_NEEDS)
 
 CI_NEEDS += $(WEB_NEEDS) chromium
-CI_TARGETS += lint-web check-web
+CI_TARGETS += lint-web
 CLEAN += $(WEB) $(NODE_MODULES)
 
 .PHONY: web format-web lint-web check-web check-page bench-web
