@@ -8,7 +8,6 @@
 #include "match/arena.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { GAMES = 600, NODES = 2000, MOVE_TIME_MS = 2, LEAST_MS = 20000 };
 

@@ -6,7 +6,6 @@
 #include "learn/method.h"
 
 #include <math.h>
-#include <string.h>
 
 static const double MIN_SCALE = 100, MAX_SCALE = 50000;
 static const double SCALE_MEMORY_GAMES = 2000, MAX_SCALE_CHANGE_PER_GAME = 0.001;
