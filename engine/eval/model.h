@@ -68,7 +68,8 @@ typedef struct {
     // Optional: a faster form of `forward` for the search, and what builds `compiled` for it.
     void (*compile)(Weights *weights);
     float (*quick_value)(const Weights *weights, EvalFrame *frame);
-    float grain; // that form sees only multiples of this
+    float grain;                              // that form sees only multiples of this
+    void (*round_coarsely)(Weights *weights); // the parameters of which it sees still less
 
     // Optional: a policy head to the quiet moves, whose chances are the softmax of its ratings.
     // `learn_move` returns the log of the chance of `best`, and adds that log's gradient.

@@ -51,10 +51,14 @@ bool weights_compile(Weights *weights, Error *error) {
                     model->parameter_limit, model->parameter_limit);
     if (model->compile)
         model->compile(weights);
+    static uint64_t compilations;
+    weights->compilation = __atomic_add_fetch(&compilations, 1, __ATOMIC_RELAXED);
     return true;
 }
 
 void weights_round(Weights *weights) {
+    if (weights->model->round_coarsely)
+        weights->model->round_coarsely(weights);
     float grain = weights->model->grain;
     // Adding zero turns a negative zero into the positive one.
     for (size_t i = 0; i < weights->count && grain > 0; i++)

@@ -15,6 +15,7 @@ struct Weights {
     int64_t games; // learned from, over all runs
     char training[TRAINING_NOTE_SIZE]; // how, in one line
     void *compiled;                    // the model's own form for searching; see weights_compile
+    uint64_t compilation;              // no two calls of weights_compile give the same number
     bool has_policy_head;              // whether the compiled form has learned to rate moves
 };
 

@@ -10,26 +10,33 @@ namespace {
 // All that the integer kernels make of seeded inputs.
 std::vector<int> integer_results(const Kernels *set) {
     alignas(64) int16_t data[16][2 * MAX_ACCUMULATOR], sums[2][MAX_ACCUMULATOR];
+    alignas(64) int16_t packed[16][MAX_ACCUMULATOR / 2], grains[MAX_ACCUMULATOR];
     const int16_t *rows[16];
     Random random = random_stream(1, 0);
     for (int row = 0; row < 16; row++) {
-        rows[row] = data[row];
+        rows[row] = packed[row];
+        for (int16_t &pair : packed[row]) {
+            int low = random_below(&random, 256) - 128;
+            pair = pack_pair(low, random_below(&random, 256) - 128);
+        }
         for (int16_t &value : data[row])
             value = (int16_t)(random_below(&random, 2521) - 1260);
     }
+    for (int16_t &grain : grains)
+        grain = (int16_t)(1 << random_below(&random, 4));
     std::vector<int> results;
     for (int width = INTEGER_LANES; width <= MAX_ACCUMULATOR; width += INTEGER_LANES) {
         const int32_t listed[] = {3, 0, 7, 7, 12, 1, 9, 4, 2, 11, 5, 8};
-        set->sum_rows(sums[0], data[13], data[0], listed, width / INTEGER_LANES % 13, width);
+        set->sum_rows(sums[0], data[13], packed[0], listed, width / INTEGER_LANES % 13, width);
         set->shift_rows(sums[1], sums[0], rows + 5, width);
         results.insert(results.end(), sums[0], sums[0] + width);
         results.insert(results.end(), sums[1], sums[1] + width);
         alignas(64) int16_t products[MAX_ACCUMULATOR];
-        results.push_back(set->activate_dot(products, sums[0], sums[1], rows[13], width));
+        results.push_back(set->activate_dot(products, sums[0], sums[1], grains, data[13], width));
         results.insert(results.end(), products, products + width);
-        results.push_back(set->hidden_dot(products, data[0], rows[1], rows[2], width));
+        results.push_back(set->hidden_dot(products, data[0], data[1], data[2], width));
         int32_t ratings[4];
-        set->rate_rows(ratings, sums[1], data[0], listed, 4);
+        set->rate_rows(ratings, sums[1], grains, data[0], listed, 4);
         results.insert(results.end(), ratings, ratings + 4);
     }
     return results;

@@ -1,64 +1,24 @@
-// The network in 16-bit integers, for the search. A move changes at most four of the inputs for
+// The network in integers, for the search. A move changes at most four of the inputs for
 // pieces, so each side's sum comes from the parent position's, unless the move mirrors that side's
 // view or changes its king bucket. Threats change too much to follow, and are added afresh.
-#include "base/memory.h"
-#include "eval/nnue/nnue.h"
-#include "eval/simd/kernels.h"
+#include "eval/nnue/compiled.h"
 
-#include <math.h>
 #include <string.h>
 
-static const __attribute__((aligned(64))) int16_t NOTHING[MAX_ACCUMULATOR];
+static const ALIGNED int16_t NOTHING[MAX_ACCUMULATOR];
 
-// Each output's row takes in the one that all share, which comes after them.
-static void add_shared_row(int16_t *rows, size_t width) {
-    for (size_t output = 0; output < SHARED_OUTPUT; output++)
-        for (size_t i = 0; i < width; i++)
-            rows[output * width + i] =
-                (int16_t)(rows[output * width + i] + rows[SHARED_OUTPUT * width + i]);
-}
-
-// A bucket's rows take in the pieces' own, within the limit that rules out overflow.
-static void merge_buckets(const Weights *weights, int16_t *fixed) {
-    const int limit = (int)(weights->model->parameter_limit * FIXED_ONE);
-    const int16_t *shared = fixed + input_at(weights, 0);
-    for (int bucket = 0; bucket < nnue_buckets(weights); bucket++) {
-        int16_t *own = fixed + output_at(weights, OUTPUTS + bucket * BUCKET_ROWS);
-        for (size_t i = 0; i < BUCKET_ROWS * nnue_width(weights); i++)
-            own[i] = (int16_t)clamp_int(own[i] + shared[i], -limit, limit);
-    }
-}
-
-static void compile_hidden_layer(const Weights *weights, int16_t *fixed) {
-    for (size_t row = 0; row < nnue_width(weights); row += 2) {
-        int16_t apart[2][HIDDEN_UNITS], *paired = fixed + hidden_at(weights, row);
-        memcpy(apart, paired, sizeof apart);
-        for (int i = 0; i < 2 * HIDDEN_UNITS; i++)
-            paired[i] = apart[i % 2][i / 2];
-    }
-    add_shared_row(fixed + hidden_bias_at(weights, 0), HIDDEN_UNITS);
-    add_shared_row(fixed + hidden_output_at(weights, 0), HIDDEN_UNITS);
-}
-
-void nnue_compile(Weights *weights) {
-    if (!weights->compiled)
-        weights->compiled = memory_get(weights->count * sizeof(int16_t));
-    int16_t *fixed = weights->compiled;
-    for (size_t i = 0; i < weights->count; i++) {
-        float value = weights->parameters[i];
-        fixed[i] = (int16_t)(int)(value * FIXED_ONE + copysignf(0.5F, value));
-    }
-    add_shared_row(fixed + output_at(weights, 0), nnue_width(weights));
-    merge_buckets(weights, fixed);
-    if (nnue_hidden_units(weights) > 0)
-        compile_hidden_layer(weights, fixed);
-    weights->has_policy_head = false;
-    for (size_t i = POLICY_HEAD_MOVES_AT; i < VALUE_AT; i++)
-        weights->has_policy_head |= fixed[i] != 0;
+static inline const CompiledNetwork *network_of(const Weights *weights) {
+    return weights->compiled;
 }
 
 static inline const int16_t *row(const Weights *weights, int input) {
-    return (const int16_t *)weights->compiled + input_at(weights, input);
+    return network_of(weights)->inputs + (size_t)input * (nnue_width(weights) / 2);
+}
+
+// Its first three cache lines, after which the processor sees where the reading goes.
+static inline void prefetch_row(const Weights *weights, int input) {
+    for (ptrdiff_t line = 0; line < 3; line++)
+        __builtin_prefetch((const char *)row(weights, input) + 64 * line);
 }
 
 static inline int16_t *sums_of(const Weights *weights, EvalFrame *frame, Color viewer) {
@@ -74,13 +34,13 @@ static void sum_afresh(const Weights *weights, EvalFrame *frame, const View *vie
     int first = first_row(weights, frame->position, view);
     int32_t inputs[MAX_PIECE_INPUTS];
     int count = nnue_list_pieces(view, frame->position, inputs);
-    kernels->sum_rows(sums_of(weights, frame, view->viewer), row(weights, first + inputs[0]),
-                      row(weights, first), inputs + 1, count - 1, (int)nnue_width(weights));
+    kernels->sum_rows(sums_of(weights, frame, view->viewer), NOTHING, row(weights, first), inputs,
+                      count, (int)nnue_width(weights));
 }
 
 static inline void sum_from_parent(const Weights *weights, EvalFrame *frame, const View *view) {
     const Position *before = frame[-1].position;
-    const int16_t *rows[4] = {NOTHING, NOTHING, NOTHING, NOTHING};
+    const int16_t *none = network_of(weights)->no_input, *rows[4] = {none, none, none, none};
     if (frame->move != NO_MOVE) {
         int first = first_row(weights, before, view);
         Color mover = before->side;
@@ -131,28 +91,32 @@ static void bring_up_to_date(const Weights *weights, EvalFrame *frame) {
 }
 
 float nnue_quick_value(const Weights *weights, EvalFrame *frame) {
+    const CompiledNetwork *network = network_of(weights);
     const Position *position = frame->position;
     int32_t threats[COLORS][MAX_THREAT_INPUTS];
     int count = nnue_list_threats(position, &frame->attacks, threats[0], threats[1]);
+    // The threats' rows arrive while those of the move are summed.
+    for (int i = 0; i < count; i++) {
+        prefetch_row(weights, threats[0][i]);
+        prefetch_row(weights, threats[1][i]);
+    }
     if (!frame->summed)
         bring_up_to_date(weights, frame);
     int width = (int)nnue_width(weights);
-    __attribute__((aligned(64))) int16_t sums[COLORS][MAX_ACCUMULATOR];
+    ALIGNED int16_t sums[COLORS][MAX_ACCUMULATOR];
     for (int turn = 0; turn < COLORS; turn++)
         kernels->sum_rows(sums[turn], sums_of(weights, frame, position->side ^ turn),
                           row(weights, 0), threats[turn], count, width);
-    __attribute__((aligned(64))) int16_t products[MAX_ACCUMULATOR];
+    ALIGNED int16_t products[MAX_ACCUMULATOR];
     int output = nnue_output(position);
-    int32_t total =
-        kernels->activate_dot(products, sums[0], sums[1], row(weights, INPUTS + output), width);
+    int32_t total = kernels->activate_dot(products, sums[0], sums[1], network->grains,
+                                          network->outputs[output], width);
     float value =
         (float)total / (PRODUCT_ONE * FIXED_ONE) + weights->parameters[weights->count - 1];
     if (nnue_hidden_units(weights) == 0)
         return value;
-    const int16_t *fixed = weights->compiled;
-    total = kernels->hidden_dot(products, fixed + hidden_at(weights, 0),
-                                fixed + hidden_bias_at(weights, output),
-                                fixed + hidden_output_at(weights, output), width);
+    total = kernels->hidden_dot(products, network->hidden, network->hidden_biases[output],
+                                network->hidden_outputs[output], width);
     return value + (float)total / (FIXED_ONE * FIXED_ONE);
 }
 
@@ -160,11 +124,12 @@ float nnue_quick_value(const Weights *weights, EvalFrame *frame) {
 void nnue_rate_moves(const Weights *weights, const EvalFrame *frame, const Move *moves, int count,
                      int32_t *ratings) {
     const Position *position = frame->position;
-    const int16_t *fixed = weights->compiled;
+    const CompiledNetwork *network = network_of(weights);
     int32_t inputs[MAX_VIEW_INPUTS], rows[MAX_MOVES * ROWS_OF_A_MOVE];
     int input_count = nnue_list_policy_inputs(position, &frame->attacks, inputs);
-    __attribute__((aligned(64))) int16_t sums[POLICY_HEAD_WIDTH];
-    kernels->sum_rows(sums, NOTHING, fixed, inputs, input_count, POLICY_HEAD_WIDTH);
+    ALIGNED int16_t sums[POLICY_HEAD_WIDTH];
+    kernels->sum_rows(sums, NOTHING, network->policy_inputs, inputs, input_count,
+                      POLICY_HEAD_WIDTH);
     nnue_list_move_rows(position, &frame->attacks, moves, count, rows);
-    kernels->rate_rows(ratings, sums, fixed + POLICY_HEAD_MOVES_AT, rows, count);
+    kernels->rate_rows(ratings, sums, network->policy_grains, network->policy_moves, rows, count);
 }

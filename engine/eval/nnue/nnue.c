@@ -233,6 +233,7 @@ const Model NNUE_MODEL = {
     .compile = nnue_compile,
     .quick_value = nnue_quick_value,
     .grain = 1.0F / FIXED_ONE,
+    .round_coarsely = nnue_round_inputs,
     .learn_move = nnue_learn_move,
     .rate_moves = nnue_rate_moves,
 };

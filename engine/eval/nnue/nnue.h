@@ -1,5 +1,5 @@
-// What the parts of the network share: nnue.c and policy_head.c train it in floats, and inference.c
-// runs it in integers.
+// What the parts of the network share: nnue.c and policy_head.c train it in floats, compile.c turns
+// it into integers, and inference.c runs those.
 //
 // Each side has its own view of the position: turned so that it plays upwards, and mirrored so that
 // its king is on the left. A view sums one row of weights for each piece, and more for the threats
@@ -155,6 +155,7 @@ static inline float clip_slope(float unit) {
 float nnue_learn_move(const Weights *weights, const Position *position, Move best,
                       Gradient *gradient);
 void nnue_compile(Weights *weights);
+void nnue_round_inputs(Weights *weights);
 float nnue_quick_value(const Weights *weights, EvalFrame *frame);
 void nnue_rate_moves(const Weights *weights, const EvalFrame *frame, const Move *moves, int count,
                      int32_t *ratings);

@@ -18,6 +18,16 @@ enum {
     HIDDEN_LIMIT = 8, // a hidden unit is clipped to between 0 and this
 };
 
+// A packed row has a word for each two units: one from the first half of its width, in the low
+// byte, and its partner from the second half. The low byte is raised by PAIR_BIAS, so that it never
+// borrows from the high one.
+enum { PAIR_BIAS = 128 };
+
+static inline int16_t pack_pair(int low, int high) {
+    ASSERT(low >= INT8_MIN && low <= INT8_MAX && high >= INT8_MIN && high <= INT8_MAX);
+    return (int16_t)(high * 256 + low + PAIR_BIAS);
+}
+
 typedef struct {
     float rate; // the step size, with Adam's correction for early steps
     float mean_decay, square_decay, epsilon;
@@ -29,23 +39,24 @@ typedef struct {
     const char *name;
     bool (*supported)(void);
 
-    // out = in + the listed rows of the matrix
+    // out = in + the listed rows of the packed matrix
     void (*sum_rows)(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows,
                      int count, int width);
-    // out = in + rows[0] + rows[1] - rows[2] - rows[3]
+    // out = in + rows[0] + rows[1] - rows[2] - rows[3], which are packed
     void (*shift_rows)(int16_t *out, const int16_t *in, const int16_t *const *rows, int width);
-    // Clips `first` and `second` to [0, 1], and multiplies the halves of each together into
-    // `products`. Gives their dot product with `weights`, times PRODUCT_ONE * FIXED_ONE.
+    // Clips `first` and `second`, times their grains, to [0, 1], and multiplies the halves of each
+    // together into `products`. Gives their dot product with `weights`, times PRODUCT_ONE *
+    // FIXED_ONE.
     int32_t (*activate_dot)(int16_t *products, const int16_t *first, const int16_t *second,
-                            const int16_t *weights, int width);
+                            const int16_t *grains, const int16_t *weights, int width);
     // The hidden layer's output, times FIXED_ONE * FIXED_ONE. For each two products, the matrix
     // holds each unit's two weights side by side.
     int32_t (*hidden_dot)(const int16_t *products, const int16_t *matrix, const int16_t *biases,
                           const int16_t *outputs, int width);
-    // Clips POLICY_HEAD_WIDTH sums to [0, 1]. Each rating is their dot product with the sum of the
-    // next ROWS_OF_A_MOVE listed rows, times RATING_ONE.
-    void (*rate_rows)(int32_t *ratings, const int16_t *sums, const int16_t *matrix,
-                      const int32_t *rows, int count);
+    // Clips POLICY_HEAD_WIDTH sums, times their grains, to [0, 1]. Each rating is their dot product
+    // with the sum of the next ROWS_OF_A_MOVE listed rows, times RATING_ONE.
+    void (*rate_rows)(int32_t *ratings, const int16_t *sums, const int16_t *grains,
+                      const int16_t *matrix, const int32_t *rows, int count);
 
     // out += factor * in
     void (*add_scaled)(float *out, const float *in, float factor, size_t count);

@@ -7,7 +7,6 @@
 typedef __m256i Vector;
 #define splat_16 _mm256_set1_epi16
 #define add_16 _mm256_add_epi16
-#define subtract_16 _mm256_sub_epi16
 #define min_16 _mm256_min_epi16
 #define max_16 _mm256_max_epi16
 #define shift_left_16 _mm256_slli_epi16

@@ -7,7 +7,6 @@
 typedef __m512i Vector;
 #define splat_16 _mm512_set1_epi16
 #define add_16 _mm512_add_epi16
-#define subtract_16 _mm512_sub_epi16
 #define min_16 _mm512_min_epi16
 #define max_16 _mm512_max_epi16
 #define shift_left_16 _mm512_slli_epi16

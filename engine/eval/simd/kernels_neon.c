@@ -7,7 +7,6 @@
 typedef int16x8_t Vector;
 #define splat_16 vdupq_n_s16
 #define add_16 vaddq_s16
-#define subtract_16 vsubq_s16
 #define min_16 vminq_s16
 #define max_16 vmaxq_s16
 #define shift_left_16 vshlq_n_s16

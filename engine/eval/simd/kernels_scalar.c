@@ -4,35 +4,41 @@
 #define KERNEL static
 #include "eval/simd/kernels_float.inc"
 
+static int unpack(const int16_t *row, int i, int width) {
+    return i < width / 2 ? (row[i] & 255) - PAIR_BIAS : row[i - width / 2] >> 8;
+}
+
 static void sum_rows(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows,
                      int count, int width) {
     for (int i = 0; i < width; i++) {
         int sum = in[i];
         for (int row = 0; row < count; row++)
-            sum += matrix[rows[row] * width + i];
+            sum += unpack(matrix + (ptrdiff_t)rows[row] * (width / 2), i, width);
         out[i] = (int16_t)sum;
     }
 }
 
 static void shift_rows(int16_t *out, const int16_t *in, const int16_t *const *rows, int width) {
     for (int i = 0; i < width; i++)
-        out[i] = (int16_t)(in[i] + rows[0][i] + rows[1][i] - rows[2][i] - rows[3][i]);
+        out[i] = (int16_t)(in[i] + unpack(rows[0], i, width) + unpack(rows[1], i, width) -
+                           unpack(rows[2], i, width) - unpack(rows[3], i, width));
 }
 
-static int clip(int16_t sum) {
-    return clamp_int(sum, 0, FIXED_ONE);
+static int unit(const int16_t *sums, const int16_t *grains, int i) {
+    return clamp_int((int16_t)(sums[i] * grains[i]), 0, FIXED_ONE);
 }
 
-static int activate(int16_t a, int16_t b) {
-    return clip(a) * clip(b) / (FIXED_ONE * FIXED_ONE / PRODUCT_ONE);
+static int activate(int a, int b) {
+    return a * b / (FIXED_ONE * FIXED_ONE / PRODUCT_ONE);
 }
 
 static int32_t activate_dot(int16_t *products, const int16_t *first, const int16_t *second,
-                            const int16_t *weights, int width) {
+                            const int16_t *grains, const int16_t *weights, int width) {
     int32_t total = 0;
     for (int i = 0, half = width / 2; i < half; i++) {
-        products[i] = (int16_t)activate(first[i], first[half + i]);
-        products[half + i] = (int16_t)activate(second[i], second[half + i]);
+        products[i] = (int16_t)activate(unit(first, grains, i), unit(first, grains, half + i));
+        products[half + i] =
+            (int16_t)activate(unit(second, grains, i), unit(second, grains, half + i));
         total += products[i] * weights[i] + products[half + i] * weights[half + i];
     }
     return total;
@@ -51,13 +57,13 @@ static int32_t hidden_dot(const int16_t *products, const int16_t *matrix, const 
     return total;
 }
 
-static void rate_rows(int32_t *ratings, const int16_t *sums, const int16_t *matrix,
-                      const int32_t *rows, int count) {
+static void rate_rows(int32_t *ratings, const int16_t *sums, const int16_t *grains,
+                      const int16_t *matrix, const int32_t *rows, int count) {
     for (int move = 0; move < count; move++) {
         ratings[move] = 0;
         for (int row = 0; row < ROWS_OF_A_MOVE; row++, rows++)
             for (int i = 0; i < POLICY_HEAD_WIDTH; i++)
-                ratings[move] += clip(sums[i]) * matrix[*rows * POLICY_HEAD_WIDTH + i];
+                ratings[move] += unit(sums, grains, i) * matrix[*rows * POLICY_HEAD_WIDTH + i];
     }
 }
 

@@ -7,7 +7,6 @@
 typedef __m128i Vector;
 #define splat_16 _mm_set1_epi16
 #define add_16 _mm_add_epi16
-#define subtract_16 _mm_sub_epi16
 #define min_16 _mm_min_epi16
 #define max_16 _mm_max_epi16
 #define shift_left_16 _mm_slli_epi16

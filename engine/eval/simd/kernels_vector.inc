@@ -2,56 +2,81 @@
 // type Vector, and the operations on it that are used below.
 #include "eval/simd/kernels_float.inc"
 
-enum { LANES = sizeof(Vector) / sizeof(int16_t), STRIP_VECTORS = 8 };
+enum { LANES = sizeof(Vector) / sizeof(int16_t), STRIP_VECTORS = 6 };
 
 #define AT(array, index) (*(const Vector *)((array) + (index)))
 
-// Keeps `vectors` sums in registers while the rows go by.
-KERNEL inline __attribute__((always_inline)) void sum_strip(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows, int count, int width, int vectors) {
-    Vector sums[STRIP_VECTORS];
+// Sums wrap around. Through the intrinsics' own type, GCC would keep each in two registers.
+typedef uint16_t Words __attribute__((vector_size(sizeof(Vector)), may_alias));
+typedef int16_t SignedWords __attribute__((vector_size(sizeof(Vector))));
+
+#define WORDS_AT(array, index) (*(const Words *)((array) + (index)))
+
+KERNEL inline Words high_bytes(Words pairs) {
+    return (Words)((SignedWords)pairs >> 8);
+}
+
+// Packed words are summed whole, and their high bytes apart. What is left of the first sum once the
+// second is taken out is that of the low bytes, so those never need unpacking.
+KERNEL inline void add_pairs(int16_t *out, const int16_t *in, int half, Words words, Words highs) {
+    *(Words *)out = WORDS_AT(in, 0) + words - (highs << 8);
+    *(Words *)(out + half) = WORDS_AT(in, half) + highs;
+}
+
+// Keeps the sums of `vectors` words in registers while the rows go by.
+KERNEL inline __attribute__((always_inline)) void sum_strip(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows, int count, int half, int vectors) {
+    Words words[STRIP_VECTORS], highs[STRIP_VECTORS];
+    for (int v = 0; v < vectors; v++) {
+        highs[v] = (Words){0};
+        words[v] = highs[v] - (uint16_t)(PAIR_BIAS * count);
+    }
+    for (int row = 0; row < count; row++) {
+        const Words *pairs = (const Words *)(matrix + (ptrdiff_t)rows[row] * half);
+        for (int v = 0; v < vectors; v++) {
+            words[v] += pairs[v];
+            highs[v] += high_bytes(pairs[v]);
+        }
+    }
     for (int v = 0; v < vectors; v++)
-        sums[v] = ((const Vector *)in)[v];
-    for (int row = 0; row < count; row++)
-        for (int v = 0; v < vectors; v++)
-            sums[v] = add_16(sums[v], ((const Vector *)(matrix + (ptrdiff_t)rows[row] * width))[v]);
-    for (int v = 0; v < vectors; v++)
-        ((Vector *)out)[v] = sums[v];
+        add_pairs(out + (ptrdiff_t)v * LANES, in + (ptrdiff_t)v * LANES, half, words[v], highs[v]);
 }
 
 KERNEL void sum_rows(int16_t *out, const int16_t *in, const int16_t *matrix, const int32_t *rows, int count, int width) {
-    int i = 0;
-    for (; i + STRIP_VECTORS * LANES <= width; i += STRIP_VECTORS * LANES)
-        sum_strip(out + i, in + i, matrix + i, rows, count, width, STRIP_VECTORS);
-    for (; i + 6 * LANES <= width; i += 6 * LANES)
-        sum_strip(out + i, in + i, matrix + i, rows, count, width, 6);
-    for (; i + 4 * LANES <= width; i += 4 * LANES)
-        sum_strip(out + i, in + i, matrix + i, rows, count, width, 4);
-    for (; i < width; i += 2 * LANES)
-        sum_strip(out + i, in + i, matrix + i, rows, count, width, 2);
+    int i = 0, half = width / 2;
+    for (; i + STRIP_VECTORS * LANES <= half; i += STRIP_VECTORS * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, half, STRIP_VECTORS);
+    for (; i + 3 * LANES <= half; i += 3 * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, half, 3);
+    for (; i + 2 * LANES <= half; i += 2 * LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, half, 2);
+    for (; i < half; i += LANES)
+        sum_strip(out + i, in + i, matrix + i, rows, count, half, 1);
 }
 
+// The four rows' biases cancel.
 KERNEL void shift_rows(int16_t *out, const int16_t *in, const int16_t *const *rows, int width) {
-    const int16_t *a = rows[0], *b = rows[1], *c = rows[2], *d = rows[3];
-    for (int i = 0; i < width; i += LANES) {
-        Vector change = subtract_16(add_16(AT(a, i), AT(b, i)), add_16(AT(c, i), AT(d, i)));
-        *(Vector *)(out + i) = add_16(AT(in, i), change);
+    const int16_t *first = rows[0], *second = rows[1], *third = rows[2], *fourth = rows[3];
+    for (int i = 0, half = width / 2; i < half; i += LANES) {
+        Words a = WORDS_AT(first, i), b = WORDS_AT(second, i), c = WORDS_AT(third, i), d = WORDS_AT(fourth, i);
+        add_pairs(out + i, in + i, half, a + b - c - d, high_bytes(a) + high_bytes(b) - high_bytes(c) - high_bytes(d));
     }
 }
 
-KERNEL inline Vector clip(Vector sums) {
-    return min_16(max_16(sums, splat_16(0)), splat_16(FIXED_ONE));
+KERNEL inline Vector unit(const int16_t *sums, const int16_t *grains, int i) {
+    Vector sum = (Vector)(WORDS_AT(sums, i) * WORDS_AT(grains, i));
+    return min_16(max_16(sum, splat_16(0)), splat_16(FIXED_ONE));
 }
 
 // The high half of a product divides by 2^16; the shifts beforehand make that come to PRODUCT_ONE.
 KERNEL inline Vector activate(Vector a, Vector b) {
-    return multiply_high_16(shift_left_16(clip(a), 13 - FIXED_BITS), shift_left_16(clip(b), 13 - FIXED_BITS));
+    return multiply_high_16(shift_left_16(a, 13 - FIXED_BITS), shift_left_16(b, 13 - FIXED_BITS));
 }
 
-KERNEL int32_t activate_dot(int16_t *products, const int16_t *first, const int16_t *second, const int16_t *weights, int width) {
+KERNEL int32_t activate_dot(int16_t *products, const int16_t *first, const int16_t *second, const int16_t *grains, const int16_t *weights, int width) {
     Vector total = splat_16(0);
     for (int i = 0, half = width / 2; i < half; i += LANES) {
-        Vector a = *(Vector *)(products + i) = activate(AT(first, i), AT(first, half + i));
-        Vector b = *(Vector *)(products + half + i) = activate(AT(second, i), AT(second, half + i));
+        Vector a = *(Vector *)(products + i) = activate(unit(first, grains, i), unit(first, grains, half + i));
+        Vector b = *(Vector *)(products + half + i) = activate(unit(second, grains, i), unit(second, grains, half + i));
         total = add_32(total, add_32(multiply_pairs(a, AT(weights, i)), multiply_pairs(b, AT(weights, half + i))));
     }
     return sum_32(total);
@@ -75,10 +100,10 @@ KERNEL int32_t hidden_dot(const int16_t *products, const int16_t *matrix, const 
     return total;
 }
 
-KERNEL void rate_rows(int32_t *ratings, const int16_t *sums, const int16_t *matrix, const int32_t *rows, int count) {
+KERNEL void rate_rows(int32_t *ratings, const int16_t *sums, const int16_t *grains, const int16_t *matrix, const int32_t *rows, int count) {
     Vector units[POLICY_HEAD_WIDTH / LANES];
     for (int i = 0; i < POLICY_HEAD_WIDTH; i += LANES)
-        units[i / LANES] = clip(AT(sums, i));
+        units[i / LANES] = unit(sums, grains, i);
     for (int move = 0; move < count; move++, rows += ROWS_OF_A_MOVE) {
         Vector total = splat_16(0);
         for (int i = 0; i < POLICY_HEAD_WIDTH; i += LANES) {

@@ -7,7 +7,6 @@
 typedef v128_t Vector;
 #define splat_16 wasm_i16x8_splat
 #define add_16 wasm_i16x8_add
-#define subtract_16 wasm_i16x8_sub
 #define min_16 wasm_i16x8_min
 #define max_16 wasm_i16x8_max
 #define shift_left_16 wasm_i16x8_shl

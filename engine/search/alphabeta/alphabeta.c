@@ -94,6 +94,7 @@ static inline int try_null_move(const Visit *visit) {
 // The ways to settle a node that is not in check without trying its moves; NO_SCORE if none does.
 static inline int prune_node(Visit *visit) {
     bool may_guess = !visit->principal && visit->selective && !is_decisive(visit->beta);
+    __builtin_prefetch(policy_slot(&visit->searcher->cache, visit->node->position.key));
     assess(visit);
     learn_from_swing(visit);
     if (may_guess && reverse_futility_prunes(visit))
@@ -207,6 +208,8 @@ static int search_moves(Visit *visit) {
     Searcher *searcher = visit->searcher;
     Picker picker;
     start_picking(&picker, searcher, visit->node, visit->entry.move);
+    if (visit->selective)
+        picker.least_prior = least_prior(visit);
     visit->best_score = -SCORE_INFINITE;
     visit->best_move = NO_MOVE;
     visit->moves_seen = visit->failed_count = 0;
@@ -225,6 +228,7 @@ static int search_moves(Visit *visit) {
             update_history(visit, &picker);
             break;
         }
+        picker.wants_unlikely = is_loss(visit->best_score);
     }
     return visit->moves_seen > 0 ? visit->best_score : mated_score(visit->node);
 }

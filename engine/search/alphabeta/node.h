@@ -3,7 +3,6 @@
 
 #include "search/alphabeta/correction.h"
 #include "search/alphabeta/picker.h"
-#include "search/alphabeta/score_cache.h"
 #include "search/alphabeta/setup.h"
 #include "search/timer.h"
 
@@ -48,7 +47,7 @@ struct Searcher {
     uint8_t seen[SEEN_SLOTS]; // trail positions by key; most nodes find 0 and skip the trail
     Node path[NODES_BEFORE_ROOT + MAX_PLY + 2];
     Evaluator evaluator;
-    ScoreCache scores;
+    EvalCache cache;
     History history;
     CorrectionHistory corrections;
     Trail trail;
@@ -94,7 +93,7 @@ static inline Node *enter_child(Searcher *searcher, Node *node, Move move) {
     else
         position_pass(&child->position, &node->position);
     __builtin_prefetch(table_bucket(searcher->setup.table, child->position.key));
-    __builtin_prefetch(score_cache_entry(&searcher->scores, child->position.key));
+    __builtin_prefetch(score_slot(&searcher->cache, child->position.key));
     child->move = move;
     child->trail_floor = move ? node->trail_floor : place;
     searcher->trail.keys[place] = child->position.key;
@@ -116,12 +115,10 @@ static inline Correction node_correction(Searcher *searcher, const Node *node) {
 // In the positions of real games the network thinks too well of the side to move. Correction
 // history would find that out, but only slowly.
 static inline int evaluate(Searcher *searcher, const Node *node) {
-    int score = cached_score(&searcher->scores, &searcher->evaluator, node->ply);
-    if (searcher->setup.exact_leaves)
-        return score;
     Correction correction = node_correction(searcher, node);
-    return score - searcher->parameters.mover_bias +
-           correction_of(&correction, &searcher->parameters);
+    int shift = correction_of(&correction, &searcher->parameters) - searcher->parameters.mover_bias;
+    int score = cached_score(&searcher->cache, &searcher->evaluator, node->ply);
+    return searcher->setup.exact_leaves ? score : score + shift;
 }
 
 static inline QuietHistory node_history(Searcher *searcher, const Node *node) {
@@ -200,12 +197,14 @@ static inline void start_picking(Picker *picker, Searcher *searcher, const Node 
     // The policy head never learns in check.
     bool rated = searcher->evaluator.weights->has_policy_head && !in_check(&node->position);
     picker->policy_head = rated ? &searcher->evaluator : NULL;
+    picker->cache = &searcher->cache;
     picker->ply = node->ply;
     picker->parameters = &searcher->parameters;
     picker->history = &searcher->history;
     picker->quiet_history = node_history(searcher, node);
     picker->table_move = table_move && is_legal(&node->position, table_move) ? table_move : NO_MOVE;
     picker->quiets = ALL_QUIETS;
-    picker->wants_losing_captures = true;
+    picker->least_prior = LEAST_PRIOR;
+    picker->wants_unlikely = picker->wants_losing_captures = true;
     picker_start(picker);
 }

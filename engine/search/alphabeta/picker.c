@@ -1,8 +1,6 @@
 #include "search/alphabeta/picker.h"
 
-#include "eval/simd/kernels.h"
-
-enum { RANK_UNIT = 1 << 10, VICTIM_WEIGHT = 16, LEAST_PRIOR = -64 * PRIOR_ONE };
+enum { RANK_UNIT = 1 << 10, VICTIM_WEIGHT = 16 };
 enum { GONE = INT32_MIN }; // the rank of a move that has been given or dropped
 _Static_assert((int)MAX_MOVES <= RANK_UNIT, "a move's place fits under its rank");
 
@@ -48,33 +46,50 @@ static void list_captures(Picker *picker) {
     }
 }
 
-static inline bool checks_directly(const Picker *picker, Move move) {
-    return has_square(picker->checking_squares[move_kind(move)], move_to(move));
+static inline bool checks_directly(const Bitboard *checking, Move move) {
+    return has_square(checking[move_kind(move)], move_to(move));
 }
 
 static void drop_all_but_checks(Picker *picker) {
+    Bitboard checking[KINDS];
+    find_checking_squares(picker->position, checking);
     for (int i = 0; i < picker->listed; i++)
-        drop_if(picker, i, !checks_directly(picker, picker->moves[i]));
+        drop_if(picker, i, !checks_directly(checking, picker->moves[i]));
 }
 
-static void rank_by_policy_head(Picker *picker) {
-    const SearchParameters *tuned = picker->parameters;
-    int32_t *ratings = picker->priors, best = INT32_MIN;
-    evaluator_rate_moves(picker->policy_head, picker->ply, picker->moves, picker->listed, ratings);
-    for (int i = 0; i < picker->listed; i++)
-        best = max_int(best, ratings[i]);
-    for (int i = 0; i < picker->listed; i++) {
-        int prior = tuned->prior_par - (best - ratings[i]) / (RATING_ONE / PRIOR_ONE);
-        picker->priors[i] = prior = max_int(prior, LEAST_PRIOR);
-        set_rank(picker, i,
-                 prior * tuned->order_prior +
-                     quiet_history_of(&picker->quiet_history, picker->moves[i]));
+static void rate_quiets(Picker *picker) {
+    Move *quiets = picker->all_quiets;
+    int count = (int)(generate_quiets(picker->position, picker->attacks, quiets) - quiets);
+    uint8_t spare[MAX_MOVES];
+    const uint8_t *shortfalls =
+        cached_shortfalls(picker->cache, picker->policy_head, picker->ply, quiets, count, spare);
+    for (int i = 0; i < count; i++)
+        picker->all_priors[i] =
+            picker->parameters->prior_par - shortfalls[i] * (PRIOR_ONE / SHORTFALL_ONE);
+    picker->quiet_count = count;
+}
+
+// Lists the likely quiet moves, or the rest. Most are unlikely, and their history is never read.
+static void rank_by_policy_head(Picker *picker, bool likely) {
+    int count = 0;
+    for (int i = 0; i < picker->quiet_count; i++) {
+        picker->moves[count] = picker->all_quiets[i];
+        picker->priors[count] = picker->all_priors[i];
+        count += (picker->all_priors[i] >= picker->least_prior) == likely;
     }
+    set_list(picker, picker->moves + count);
+    for (int i = 0; i < count; i++)
+        set_rank(picker, i,
+                 picker->priors[i] * picker->parameters->order_prior +
+                     quiet_history_of(&picker->quiet_history, picker->moves[i]));
 }
 
 static void rank_by_rules(Picker *picker) {
     const SearchParameters *tuned = picker->parameters;
     const Attacks *attacks = picker->attacks;
+    set_list(picker, generate_quiets(picker->position, attacks, picker->moves));
+    Bitboard checking[KINDS];
+    find_checking_squares(picker->position, checking);
     Bitboard guarded = guarded_squares(picker->position, attacks);
     // A piece on the board attacks its own destination, so it needs a second attacker there.
     const Bitboard hanging[2] = {attacks->theirs & ~attacks->ours_twice,
@@ -86,15 +101,15 @@ static void rank_by_rules(Picker *picker) {
         set_rank(picker, i,
                  quiet_history_of(&picker->quiet_history, move) - hangs * tuned->order_hanging +
                      (flees & !hangs) * tuned->order_escape +
-                     (checks_directly(picker, move) & !hangs) * tuned->order_check);
+                     (checks_directly(checking, move) & !hangs) * tuned->order_check);
     }
 }
 
-static void list_quiets(Picker *picker) {
-    set_list(picker, generate_quiets(picker->position, picker->attacks, picker->moves));
-    find_checking_squares(picker->position, picker->checking_squares);
+static void list_quiets(Picker *picker, bool likely) {
+    if (picker->policy_head && likely)
+        rate_quiets(picker);
     if (picker->policy_head)
-        rank_by_policy_head(picker);
+        rank_by_policy_head(picker, likely);
     else
         rank_by_rules(picker);
     if (picker->quiets == QUIET_CHECKS)
@@ -105,11 +120,6 @@ void picker_keep_only_checks(Picker *picker) {
     if (picker->quiets == ALL_QUIETS && picker->stage == PICK_QUIETS)
         drop_all_but_checks(picker);
     picker->quiets = QUIET_CHECKS;
-}
-
-void picker_keep_likely(Picker *picker, int least) {
-    for (int i = 0; i < picker->listed; i++)
-        drop_if(picker, i, picker->priors[i] < least);
 }
 
 static Move next_winning_capture(Picker *picker) {
@@ -131,7 +141,6 @@ static Move next_quiet(Picker *picker) {
         if (picker->moves[place] != picker->table_move)
             return picker->moves[place];
     }
-    picker->prior = 0;
     return NO_MOVE;
 }
 
@@ -152,13 +161,22 @@ Move picker_next(Picker *picker) {
         if (move)
             return move;
         if (picker->quiets != NO_QUIETS)
-            list_quiets(picker);
+            list_quiets(picker, true);
         picker->stage = PICK_QUIETS;
         // fall through
     case PICK_QUIETS:
         move = next_quiet(picker);
         if (move)
             return move;
+        if (picker->wants_unlikely && picker->policy_head && picker->quiets != NO_QUIETS)
+            list_quiets(picker, false);
+        picker->stage = PICK_UNLIKELY_QUIETS;
+        // fall through
+    case PICK_UNLIKELY_QUIETS:
+        move = picker->wants_unlikely ? next_quiet(picker) : NO_MOVE;
+        if (move)
+            return move;
+        picker->prior = 0;
         picker->stage = PICK_LOSING_CAPTURES;
         // fall through
     case PICK_LOSING_CAPTURES:

@@ -2,14 +2,14 @@
 // move is generated only when its turn comes.
 #pragma once
 
-#include "eval/evaluator.h"
+#include "search/alphabeta/eval_cache.h"
 #include "search/alphabeta/history.h"
 #include "search/parameters.h"
 #include "search/tactics.h"
 #include "shogi/moves.h"
 
 // A move whose prior is this much higher is e times as likely to be the best.
-enum { PRIOR_ONE = 64 };
+enum { PRIOR_ONE = 64, LEAST_PRIOR = -64 * PRIOR_ONE };
 
 enum { PICKER_LANES = 4 }; // ranks that are compared at once
 
@@ -18,6 +18,7 @@ typedef enum {
     LIST_CAPTURES,
     PICK_WINNING_CAPTURES,
     PICK_QUIETS,
+    PICK_UNLIKELY_QUIETS,
     PICK_LOSING_CAPTURES,
 } PickerStage;
 
@@ -28,21 +29,22 @@ typedef struct {
     const Position *position;
     const Attacks *attacks;
     const Evaluator *policy_head; // rates the quiet moves of the position at `ply`; may be NULL
+    EvalCache *cache;             // of its ratings
     int ply;
     const SearchParameters *parameters;
     History *history;
     QuietHistory quiet_history;
     Move table_move; // legal, or NO_MOVE
     QuietChoice quiets;
-    bool wants_losing_captures;
+    int least_prior; // quiet moves below this are unlikely, and are ranked only if they are wanted
+    bool wants_unlikely, wants_losing_captures;
 
     PickerStage stage;
     int listed, left, losing_count, losing_given;
-    int prior; // of the last move given: how far the policy head rates it above a middling one, or
-               // 0
-    Bitboard checking_squares[KINDS];
-    Move moves[MAX_MOVES];
-    int32_t priors[MAX_MOVES];
+    int prior; // how far the policy head rates the last move given above a middling one, or 0
+    int quiet_count;
+    Move all_quiets[MAX_MOVES], moves[MAX_MOVES]; // the latter are those of this stage
+    int32_t all_priors[MAX_MOVES], priors[MAX_MOVES];
     int32_t ranked[MAX_MOVES + PICKER_LANES]; // each move's rank, over its place in the low bits
     Move losing[MAX_MOVES / 2];
 } Picker;
@@ -53,16 +55,8 @@ static inline void picker_start(Picker *picker) {
     picker->losing_count = picker->losing_given = picker->prior = 0;
 }
 
-// Whether the policy head rated the last move given, and those that come next.
-static inline bool picker_rated_last(const Picker *picker) {
-    return picker->stage == PICK_QUIETS && picker->policy_head;
-}
-
 // From now on, the only quiet moves are direct checks.
 void picker_keep_only_checks(Picker *picker);
-
-// Leaves out the quiet moves whose prior is below this.
-void picker_keep_likely(Picker *picker, int least);
 
 // NO_MOVE after the last.
 Move picker_next(Picker *picker);

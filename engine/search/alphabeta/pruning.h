@@ -42,10 +42,6 @@ static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate
     int depth = visit->depth;
     if (!visit->selective || is_loss(visit->best_score))
         return false;
-    if (picker_rated_last(picker) && candidate->prior < least_prior(visit)) {
-        picker_keep_likely(picker, least_prior(visit));
-        return true;
-    }
     if (history_prunes(visit, candidate))
         return true;
     if (candidate->captures || candidate->checks)

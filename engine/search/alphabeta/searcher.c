@@ -108,7 +108,7 @@ Answer searcher_run(Searcher *searcher, const SearchSetup *setup, const Request 
     searcher->evaluator.weights = setup->weights;
     searcher->evaluator.noise = setup->noise;
     searcher->evaluator.noise_seed = setup->noise_seed;
-    score_cache_forget(&searcher->scores);
+    eval_cache_serve(&searcher->cache, &searcher->evaluator);
     searcher->stopped = false;
     searcher->nodes = searcher->root_depth = searcher->deepest_ply = 0;
     adopt_parameters(searcher, setup->parameters ? setup->parameters : &DEFAULT_SEARCH_PARAMETERS);

@@ -111,6 +111,7 @@ TEST(Tactics, ExchangesAgreeWithPlayingThemOut) {
 TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
     auto history = std::make_unique<History>();
     auto policy_head = std::make_unique<Evaluator>();
+    auto cache = std::make_unique<EvalCache>();
     OwnedWeights network = noisy_weights(model_named("nnue"), {{64}}, 0.5F);
     policy_head->weights = network.get();
     Random random = random_stream(3, 0);
@@ -130,7 +131,9 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
         picker.quiet_history = quiet_history(history.get(), &position, NO_MOVE, NO_MOVE);
         picker.table_move = random_below(&random, 2) ? any_move() : (Move)NO_MOVE;
         picker.quiets = ALL_QUIETS;
-        picker.wants_losing_captures = true;
+        picker.cache = cache.get();
+        picker.least_prior = -random_below(&random, 8 * PRIOR_ONE);
+        picker.wants_unlikely = picker.wants_losing_captures = true;
         quiet_history_nudge(&picker.quiet_history, any_move(), random_below(&random, 4001) - 2000);
         picker_start(&picker);
         std::multiset<Move> given;
@@ -139,6 +142,47 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
             given.insert(move);
         }
         ASSERT_EQ(given, std::multiset<Move>(moves, end)) << sfen_of(position);
+    }
+}
+
+TEST(EvalCache, NeverAnswersForOtherWeightsOrOtherNoise) {
+    auto evaluator = std::make_unique<Evaluator>();
+    auto cache = std::make_unique<EvalCache>();
+    OwnedWeights network = noisy_weights(model_named("nnue"), {{64}}, 0.1F);
+    evaluator->weights = network.get();
+    std::vector<Position> positions = random_positions(4, 30);
+    positions.push_back(position_from("4k/5/5/5/K4 b RBGSP")); // too many moves for an entry
+    const std::function<void()> changes[] = {[] {},
+                                             [] {},
+                                             [&] { network->scale *= 2; },
+                                             [&] { evaluator->noise = 100; },
+                                             [&] { evaluator->noise_seed++; },
+                                             [&] {
+                                                 for (size_t i = 0; i < network->count; i++)
+                                                     network->parameters[i] *= 0.8F;
+                                                 weights_compile(network.get(), nullptr);
+                                             }};
+    for (const auto &change : changes) {
+        change();
+        eval_cache_serve(cache.get(), evaluator.get());
+        for (const Position &position : positions) {
+            evaluator_enter(evaluator.get(), 0, &position, NO_MOVE);
+            ASSERT_EQ(cached_score(cache.get(), evaluator.get(), 0),
+                      evaluator_score(evaluator.get(), 0));
+            Move moves[MAX_MOVES];
+            int count =
+                (int)(generate_quiets(&position, &evaluator->frames[0].attacks, moves) - moves);
+            int32_t ratings[MAX_MOVES];
+            evaluator_rate_moves(evaluator.get(), 0, moves, count, ratings);
+            uint8_t spare[MAX_MOVES];
+            const uint8_t *shortfalls =
+                cached_shortfalls(cache.get(), evaluator.get(), 0, moves, count, spare);
+            for (int i = 0; i < count; i++)
+                ASSERT_NEAR((double)shortfalls[i] / SHORTFALL_ONE,
+                            (double)(*std::max_element(ratings, ratings + count) - ratings[i]) /
+                                RATING_ONE,
+                            1.0 / SHORTFALL_ONE);
+        }
     }
 }
 
