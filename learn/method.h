@@ -14,7 +14,7 @@ enum { MAX_EXTRA_MEASURES = 4 };
 #define SEARCH_FLAGS "nodes final-nodes depth quiescence "
 #define REPLAY_FLAGS "replay reuse minibatch "
 #define TREE_FLAGS "inner inner-depth balance explore resign play-out "
-#define TD_FLAGS REPLAY_FLAGS "lambda roots noisy loss keep "
+#define TD_FLAGS REPLAY_FLAGS "lambda roots copies noisy loss keep "
 #define RECORD_FLAGS "records teacher teacher-nodes "
 
 struct Method {

@@ -46,7 +46,7 @@ typedef struct {
     int64_t replay, minibatch, shards;
     double reuse, roots;
     const char *loss;
-    int64_t inner, inner_depth;
+    int64_t inner, inner_depth, copies;
     double resign, play_out, noisy;
     int64_t average, first_game, keep;
     double critic, anchor;

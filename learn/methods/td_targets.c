@@ -47,7 +47,8 @@ static void add_targets(Actor *actor, TdTurn *turns, int count, Color side, Epis
         // The search never evaluates a position in check.
         if (at_root && !in_check(&turn->root) &&
             is_worth_learning(settings, captures, &actor->random))
-            episode_add_move(&episode->data, &turn->root, target, turn->best);
+            for (int copy = 0; copy < settings->copies; copy++)
+                episode_add_move(&episode->data, &turn->root, target, turn->best);
         target *= settings->gamma;
     }
 }
@@ -90,29 +91,34 @@ static void set_schedule(Settings *settings, const Weights *start) {
     settings->batch = 64;
     settings->replay = 8000000;
     settings->minibatch = 4096;
+    settings->reuse = 2.2;
+    settings->explore = 0.15;
+    // Inner nodes mostly follow a bad move and look a few plies ahead. Only the positions played
+    // tell what good moves lead to in the end.
+    settings->copies = 5;
+    settings->lambda = 0.75;
 }
 
 static void set_first_schedule(Settings *settings, const Weights *start) {
-    settings->nodes = 100;
-    settings->final_nodes = 450;
-    settings->inner = 10;
+    settings->nodes = 150;
+    settings->final_nodes = 650;
+    settings->inner = 7;
     settings->step = start->model->step_size * 1.5;
     settings->final_step = 0.1;
     settings->average = 2500;
     settings->replay = 4000000;
     settings->minibatch = 2048;
+    settings->reuse = 3.5;
 }
 
 // A model with a policy head learns both from the whole tree.
 static void set_tree_defaults(Settings *settings, const Weights *start) {
     (start->games < TRAINED_GAMES ? set_first_schedule : set_schedule)(settings, start);
-    settings->reuse = 2.2;
     settings->balance = 500;
-    settings->explore = 0.25;
     settings->min_opening = 3;
     settings->max_opening = 14;
     // With none, the network slowly forgets what a capture is worth, and pruning relies on that.
-    settings->noisy = 0.6;
+    settings->noisy = 0.4;
     // The scores foretell only who wins.
     settings->resign = settings->reward == reward_at(0) ? 0.95 : 1;
     settings->first_game = start->games;

@@ -26,6 +26,7 @@ const Settings COMMON_DEFAULTS = {
     .inner_depth = 3,
     .resign = 1,
     .noisy = 1,
+    .copies = 1,
     .play_out = 0.125,
 };
 

@@ -54,6 +54,7 @@ static const Flag FLAGS[] = {
     {"loss", "squared|entropy", FLAG_TEXT, AT(loss), "the error that is lowered", 0, 0},
     {"inner", "N", FLAG_INTEGER, AT(inner), "TD: most nodes from inside the searches that teach too, for each move", 0, MAX_INNER_NODES},
     {"inner-depth", "N", FLAG_INTEGER, AT(inner_depth), "TD: the least depth to which those were searched", 1, 64},
+    {"copies", "N", FLAG_INTEGER, AT(copies), "TD: times that each position played counts, against once for an inner node", 1, 64},
     {"noisy", "SHARE", FLAG_REAL, AT(noisy), "TD: of the positions whose best move captures, learned from", 0, 1},
     {"resign", "P", FLAG_REAL, AT(resign), "the winning chance at which a game ends early; 1 for never", 0.5, 1},
     {"play-out", "SHARE", FLAG_REAL, AT(play_out), "of the games, played to the end and without detours", 0, 1},

@@ -113,8 +113,28 @@ TEST(DefaultUpdates, EachQuietRootIsGivenItsLambdaReturnAndItsMove) {
     }
 }
 
+TEST(DefaultUpdates, CopiesRepeatThePositionsPlayedAndNoInnerNode) {
+    OwnedWeights weights = small_network();
+    auto samples = [&](const std::string &flags) {
+        return samples_of(
+            play(defaults_with("--noisy 1 --inner-depth 2 " + flags), weights.get(), 0));
+    };
+    std::vector<Sample> roots = samples("--copies 1 --inner 0"), once = samples("--copies 1");
+    ASSERT_GT(roots.size(), 0U);
+    ASSERT_GT(once.size(), roots.size());
+    std::vector<Sample> expected(once.begin(), once.end() - (ptrdiff_t)roots.size());
+    for (const Sample &root : roots)
+        expected.insert(expected.end(), 3, root);
+    std::vector<Sample> thrice = samples("--copies 3");
+    ASSERT_EQ(thrice.size(), expected.size());
+    for (size_t i = 0; i < thrice.size(); i++) {
+        EXPECT_EQ(position_of(thrice[i]).key, position_of(expected[i]).key);
+        EXPECT_EQ(thrice[i].number, expected[i].number);
+    }
+}
+
 // A network that never meets them forgets what a capture is worth, which costs 100 Elo in time.
-TEST(DefaultUpdates, MostPositionsWhoseBestMoveCapturesAreLearnedFrom) {
+TEST(DefaultUpdates, SomePositionsWhoseBestMoveCapturesAreLearnedFrom) {
     OwnedWeights weights = small_network();
     auto captures = [&](const std::string &flags) {
         int count = 0;
@@ -129,7 +149,7 @@ TEST(DefaultUpdates, MostPositionsWhoseBestMoveCapturesAreLearnedFrom) {
     };
     int all = captures("--noisy 1");
     ASSERT_GT(all, 100);
-    EXPECT_NEAR(captures(""), 0.6 * all, 0.15 * all);
+    EXPECT_NEAR(captures(""), 0.4 * all, 0.15 * all);
     EXPECT_EQ(captures("--noisy 0"), 0);
 }
 
@@ -218,7 +238,8 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
 TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
     OwnedWeights weights(weights_open(BUILTIN_NAME, nullptr, nullptr));
     const std::string flags = "--min-opening 0 --max-opening 0 --max-plies 12 --play-out 0 ";
-    Settings plain = defaults_with(flags + "--explore 0"), exploring = defaults_with(flags);
+    Settings plain = defaults_with(flags + "--explore 0"),
+             exploring = defaults_with(flags + "--explore 0.25");
     std::set<uint64_t> plain_ends, ends;
     double lost = 0, detours = 0;
     for (int number = 0; number < 30; number++) {
