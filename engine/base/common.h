@@ -8,6 +8,9 @@
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
+// To a cache line, which is also the widest vector.
+#define ALIGNED __attribute__((aligned(64)))
+
 // An invariant. Builds with -DGOYO_ASSERTIONS check it; the rest only compile it.
 #ifdef GOYO_ASSERTIONS
 #include <assert.h>

@@ -28,7 +28,7 @@ static inline int shape_length(const Shape *shape) {
 
 // What a forward pass leaves for the backward pass.
 typedef struct {
-    __attribute__((aligned(64))) float values[MAX_TRACE_VALUES];
+    ALIGNED float values[MAX_TRACE_VALUES];
     int32_t inputs[MAX_TRACE_INPUTS];
     int input_count;
 } Trace;
@@ -40,7 +40,7 @@ typedef struct {
     Move move; // that led here; NO_MOVE for a pass
     bool is_root;
     bool summed; // whether `sums` is up to date
-    __attribute__((aligned(64))) int16_t sums[COLORS * MAX_ACCUMULATOR];
+    ALIGNED int16_t sums[COLORS * MAX_ACCUMULATOR];
 } EvalFrame;
 
 typedef struct Weights Weights;

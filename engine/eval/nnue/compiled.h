@@ -7,8 +7,6 @@
 
 #include "eval/nnue/nnue.h"
 
-#define ALIGNED __attribute__((aligned(64)))
-
 typedef struct {
     ALIGNED int16_t policy_grains[POLICY_HEAD_WIDTH];
     int16_t policy_inputs[MOVER_INPUTS * POLICY_HEAD_WIDTH / 2];

@@ -15,7 +15,7 @@ static inline const int16_t *row(const Weights *weights, int input) {
     return network_of(weights)->inputs + (size_t)input * (nnue_width(weights) / 2);
 }
 
-// Its first three cache lines, after which the processor sees where the reading goes.
+// Three cache lines are the whole row at the default width, and the start of a wider one.
 static inline void prefetch_row(const Weights *weights, int input) {
     for (ptrdiff_t line = 0; line < 3; line++)
         __builtin_prefetch((const char *)row(weights, input) + 64 * line);

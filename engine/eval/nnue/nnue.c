@@ -144,7 +144,7 @@ static void backward(const Weights *weights, const Trace *trace, float factor, G
         const float *units = trace->values + view * width;
         const float *output = product_slopes + view * half;
         const int32_t *inputs = trace->inputs + LISTS_AT + view * LIST_SIZE;
-        __attribute__((aligned(64))) float slopes[MAX_ACCUMULATOR];
+        ALIGNED float slopes[MAX_ACCUMULATOR];
         for (size_t i = 0; i < half; i++) {
             slopes[i] = clip_slope(units[i]) * units[half + i] * output[i];
             slopes[half + i] = clip_slope(units[half + i]) * units[i] * output[i];

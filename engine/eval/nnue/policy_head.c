@@ -9,7 +9,7 @@
 
 // Moves share many of their rows, so each row is worked on once.
 typedef struct {
-    __attribute__((aligned(64))) float units[POLICY_HEAD_WIDTH];
+    ALIGNED float units[POLICY_HEAD_WIDTH];
     int input_count, move_count, row_count;
     int32_t inputs[MAX_VIEW_INPUTS];
     int32_t rows[MOVE_ROWS];                    // that any move has
@@ -56,7 +56,7 @@ static void backward(const Weights *weights, const PolicyHeadTrace *trace, int b
             errors[*place++] += (float)(move == best) - trace->chances[move];
     gradient_add_to_rows(gradient, POLICY_HEAD_MOVES_AT, trace->units, trace->rows, errors,
                          trace->row_count, POLICY_HEAD_WIDTH);
-    __attribute__((aligned(64))) float slopes[POLICY_HEAD_WIDTH] = {0};
+    ALIGNED float slopes[POLICY_HEAD_WIDTH] = {0};
     kernels->mix_rows(slopes, weights->parameters + POLICY_HEAD_MOVES_AT, trace->rows, errors,
                       trace->row_count, POLICY_HEAD_WIDTH);
     for (int i = 0; i < POLICY_HEAD_WIDTH; i++)

@@ -21,7 +21,7 @@ typedef struct {
 } CachedPolicy;
 
 typedef struct {
-    __attribute__((aligned(64))) CachedPolicy policies[CACHED_POLICIES];
+    ALIGNED CachedPolicy policies[CACHED_POLICIES];
     uint64_t scores[CACHED_SCORES]; // a salted key, with the score in place of its last 16 bits
     uint64_t salt;
 } EvalCache;

@@ -115,10 +115,12 @@ static inline Correction node_correction(Searcher *searcher, const Node *node) {
 // In the positions of real games the network thinks too well of the side to move. Correction
 // history would find that out, but only slowly.
 static inline int evaluate(Searcher *searcher, const Node *node) {
-    Correction correction = node_correction(searcher, node);
-    int shift = correction_of(&correction, &searcher->parameters) - searcher->parameters.mover_bias;
-    int score = cached_score(&searcher->cache, &searcher->evaluator, node->ply);
-    return searcher->setup.exact_leaves ? score : score + shift;
+    int shift = 0;
+    if (!searcher->setup.exact_leaves) {
+        Correction correction = node_correction(searcher, node);
+        shift = correction_of(&correction, &searcher->parameters) - searcher->parameters.mover_bias;
+    }
+    return cached_score(&searcher->cache, &searcher->evaluator, node->ply) + shift;
 }
 
 static inline QuietHistory node_history(Searcher *searcher, const Node *node) {
