@@ -1,5 +1,6 @@
-// The alpha-beta player: lazy SMP. Every thread searches the same root, and they help each other
-// only through the shared table. The first keeps the time and speaks for all.
+// The alpha-beta player: lazy SMP. Every thread searches the same root, at one of a few depths,
+// and they help each other only through the shared table. The first keeps the time and speaks for
+// all.
 #include "base/memory.h"
 #include "base/os/thread.h"
 #include "search/alphabeta/searcher.h"
@@ -25,6 +26,7 @@ struct LazySmp {
     // For the search in progress.
     const Request *request;
     SearchSetup setup;
+    DepthClaims depth_claims;
     Request helpers_request;
     Signals helpers_signals;
 };
@@ -80,6 +82,7 @@ static void start_helpers(LazySmp *smp) {
                                      .favourite = request->favourite,
                                      .head_start = request->head_start};
     int threads = threads_for(request, smp->size);
+    smp->depth_claims = (DepthClaims){.threads = threads};
     for (smp->running = 1; smp->running < threads; smp->running++) {
         Member *member = &smp->members[smp->running];
         searcher_reset_nodes(member->searcher);
@@ -133,7 +136,8 @@ static Answer think(Player *player, const PlayerSetup *setup, const Request *req
                                .table = &smp->table,
                                .parameters = setup->parameters,
                                .noise = setup->noise,
-                               .noise_seed = setup->seed};
+                               .noise_seed = setup->seed,
+                               .depth_claims = &smp->depth_claims};
     table_grow_older(&smp->table);
     start_helpers(smp);
     Request own = *request;

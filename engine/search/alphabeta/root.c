@@ -184,16 +184,22 @@ static bool needs_no_thought(Searcher *searcher) {
             searcher->root_depth >= abs(plies_to_mate(score)) + MATE_CONFIRMING_PLIES);
 }
 
+static int next_depth(const Searcher *searcher, int last) {
+    DepthClaims *claims = searcher->setup.depth_claims;
+    return claims ? claim_depth(claims, searcher->root_depth + 1, last) : searcher->root_depth + 1;
+}
+
 Answer deepen(Searcher *searcher) {
     list_root_moves(searcher);
     if (searcher->root_count == 0)
         return (Answer){.line = {.score = -SCORE_MATE, .bound = BOUND_EXACT}, .rank = 1};
     Timer *timer = &searcher->timer;
     int limit = timer->request->limits.depth, stable_iterations = 0;
-    while (searcher->root_depth < (limit > 0 ? min_int(limit, MAX_DEPTH) : MAX_DEPTH)) {
+    int last = limit > 0 ? min_int(limit, MAX_DEPTH) : MAX_DEPTH;
+    while (searcher->root_depth < last) {
         const RootMove *best_before = searcher->ranking[0];
         int score_before = best_before->line.score;
-        searcher->root_depth++;
+        searcher->root_depth = next_depth(searcher, last);
         search_iteration(searcher);
         report_lines(searcher);
         stable_iterations = searcher->ranking[0] == best_before ? stable_iterations + 1 : 0;

@@ -1,6 +1,7 @@
 // What one alpha-beta search works with, and how exact it has to be.
 #pragma once
 
+#include "search/alphabeta/depth_claims.h"
 #include "search/alphabeta/table.h"
 #include "search/parameters.h"
 
@@ -37,4 +38,5 @@ typedef struct {
     bool exact_leaves;
     int quiescence_plies; // at most
     NodeObserver observer;
+    DepthClaims *depth_claims; // shared with the other threads on this root
 } SearchSetup;

@@ -259,6 +259,35 @@ TEST(Threads, SeparateSearchersDoNotDisturbEachOther) {
     EXPECT_EQ(beside, alone);
 }
 
+TEST(Threads, EachDepthTakesHalfOfThemAndTheLastTakesTheRest) {
+    for (int threads : {1, 2, 5, 32}) {
+        DepthClaims claims = {threads};
+        std::map<int, int> takers;
+        for (int thread = 0; thread < threads; thread++) {
+            EXPECT_EQ(claim_depth(&claims, 1, 20), 1);
+            takers[claim_depth(&claims, 10, 20)]++;
+            EXPECT_EQ(claim_depth(&claims, 20, 20), 20);
+        }
+        EXPECT_EQ(takers[10], (threads + 1) / 2);
+        EXPECT_EQ(takers[11], threads / 2);
+    }
+}
+
+TEST(Threads, ASearcherSkipsTheDepthsThatAnotherHasTakenButEndsAtItsLimit) {
+    DepthClaims claims = {2};
+    for (int depth : {5, 7, 8})
+        ASSERT_EQ(claim_depth(&claims, depth, 20), depth);
+    std::vector<int> depths;
+    TestSearcher search;
+    search.setup.depth_claims = &claims;
+    search.request.listener = &depths;
+    search.request.report = [](void *listener, const Answer *answer) {
+        static_cast<std::vector<int> *>(listener)->push_back(answer->line.depth);
+    };
+    search.run("startpos", 8);
+    EXPECT_EQ(depths, (std::vector<int>{1, 2, 3, 4, 6, 8}));
+}
+
 TEST(Threads, LazySmpSharesATableAndGivesLegalLines) {
     const PlayerResources resources = {4, 1 << 16};
     Player *player = ALPHABETA_PLAYER.create(&resources);
