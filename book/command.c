@@ -23,7 +23,7 @@ typedef struct {
     GrowthPlan plan;
     const char *from, *root, *handicap, *weights, *player;
     int64_t plies;
-    TextList words;
+    TextList words, rivals;
     Book book;
     Record record;
     Lock lock;
@@ -38,6 +38,8 @@ static const Flag BUILD_FLAGS[] = {
     {"nodes", "N", FLAG_INTEGER, AT(plan.nodes), "for each search (default 100000)", 1, 1e12},
     {"attack", "N", FLAG_INTEGER, AT(plan.attack_nodes),
      "also learn from games against opponents of up to N nodes a move", 1, 1e12},
+    {"rival", "FILE", FLAG_REPEAT, AT(rivals),
+     "weights that those opponents also play with; may be repeated", 0, 0},
     {"depth", "N", FLAG_INTEGER, AT(plan.depth),
      "search at least this deep, also where the book has a shallower value", 1, 60},
     {"threads", "N", FLAG_INTEGER, AT(plan.threads), "default: all cores", 1, MAX_THREADS},
@@ -98,6 +100,16 @@ static void print_size(const Book *book, const char *name) {
            plural((double)moves));
 }
 
+static bool open_rivals(BookJob *job, Error *error) {
+    GrowthPlan *plan = &job->plan;
+    for (; plan->rival_count < job->rivals.count; plan->rival_count++) {
+        const char *name = job->rivals.items[plan->rival_count];
+        if (!(plan->rivals[plan->rival_count] = weights_open(name, NULL, error)))
+            return false;
+    }
+    return true;
+}
+
 static int build(BookJob *job) {
     Error error;
     GrowthPlan *plan = &job->plan;
@@ -110,8 +122,12 @@ static int build(BookJob *job) {
         return complain(EXIT_BAD_FLAG, "--root: %s", error.text);
     if (!has_legal_move(&root->now))
         return complain(EXIT_BAD_FLAG, "--root: the game is over in that position");
+    if (job->rivals.count > 0 && plan->attack_nodes == 0)
+        return complain(EXIT_BAD_FLAG, "--rival plays only in the games that --attack asks for");
+    if (job->rivals.count > MAX_RIVALS)
+        return complain(EXIT_BAD_FLAG, "--rival may be given at most %d times", MAX_RIVALS);
     Weights *weights = weights_open(job->weights, NULL, &error);
-    bool ok = weights && open_for_change(job, &error);
+    bool ok = weights && open_rivals(job, &error) && open_for_change(job, &error);
     plan->path = job->words.items[0];
     plan->weights = weights;
     plan->root = root;
@@ -122,6 +138,8 @@ static int build(BookJob *job) {
         printf("--positions is a total, and the book has %d already.\n", job->book.size);
     ok = ok && book_grow(&job->book, plan, &error);
     weights_destroy(weights);
+    for (int i = 0; i < plan->rival_count; i++)
+        weights_destroy(plan->rivals[i]);
     if (!ok)
         return complain(EXIT_BAD_FILE, "%s", error.text);
     print_size(&job->book, plan->path);

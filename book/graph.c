@@ -49,13 +49,29 @@ void list_leaves(const Book *book, int entry, MoveList *list) {
             list->moves[list->count++] = legal.moves[i];
 }
 
+int best_link_value(const Book *book, int entry) {
+    Position position = position_at(book, entry);
+    const BookMove *moves = book_moves(book, entry);
+    int best = NO_VALUE;
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        if (target_of(book, &position, moves[i].move) != NOT_IN_BOOK)
+            best = max_int(best, moves[i].value);
+    return best;
+}
+
+static bool is_deep_enough(const Book *book, int entry, const BookMove *leaf, int depth) {
+    bool doubted =
+        leaf->depth == GLANCE_DEPTH && leaf->value > best_link_value(book, entry) - GLANCE_DOUBTED;
+    return is_decisive(leaf->value) || (leaf->depth >= depth && !doubted);
+}
+
 bool is_open(const Book *book, int entry, int depth) {
     Position position = position_at(book, entry);
     const BookMove *moves = book_moves(book, entry);
     for (int i = 0; i < book->entries[entry].move_count; i++)
         if (moves[i].value != NO_VALUE &&
-            (moves[i].depth >= depth || is_decisive(moves[i].value)) &&
-            target_of(book, &position, moves[i].move) == NOT_IN_BOOK)
+            target_of(book, &position, moves[i].move) == NOT_IN_BOOK &&
+            is_deep_enough(book, entry, &moves[i], depth))
             return false;
     MoveList leaves;
     list_leaves(book, entry, &leaves);

@@ -24,6 +24,13 @@ void link_transpositions(Book *book);
 // The legal moves that are not links.
 void list_leaves(const Book *book, int entry, MoveList *list);
 
+// The best value among the links, or NO_VALUE.
+int best_link_value(const Book *book, int entry);
+
+// A leaf far below the best link gets only a glance, and this depth, which no full search has. It
+// stands until it comes within so many centipawns of that link.
+enum { GLANCE_DEPTH = 1, GLANCE_DOUBTED = 400 };
+
 // A position's value is known once one leaf, searched to this depth, stands for all its leaves.
 // Until then the position is open.
 bool is_open(const Book *book, int entry, int depth);

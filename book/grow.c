@@ -30,8 +30,9 @@ enum {
 
 typedef struct {
     int entry, move_number;
-    BookMove found; // NO_MOVE until its search has ended
-} Task;
+    BookMove found; // NO_MOVE if its search was stopped
+    atomic_bool has_ended;
+} Search;
 
 typedef struct Growth Growth;
 
@@ -52,41 +53,45 @@ struct Growth {
     double saved_ms;
     int settled; // positions that were not open when the round began
 
-    TaskFunction *do_task;
-    Task *tasks;
+    Search *searches; // whose leaves the book does not have yet
+    int search_count;
     Bout *bouts;
-    uint64_t first_seed; // of the round's games
-    int games, upsets;   // in all rounds
+    uint64_t first_seed;                // of the round's games
+    atomic_int searched, games, upsets; // the first in this round, the others in all
+
+    TaskFunction *do_task;
     int task_count;
-    atomic_int next_task, tasks_done, working;
-    atomic_bool pausing; // workers take no further task, so that the book can be saved
+    atomic_int next_task, working;
 };
 
 static void search_task(const Worker *worker, int index) {
     Growth *growth = worker->growth;
-    Task *task = &growth->tasks[index];
-    task->found =
-        search_leaf(growth->book, task->entry, growth->plan, worker->players[0], &growth->signals);
+    Search *search = &growth->searches[index];
+    search->found = search_leaf(growth->book, search->entry, growth->plan, worker->players[0],
+                                &growth->signals);
+    search->has_ended = true;
+    growth->searched++;
 }
 
 static void bout_task(const Worker *worker, int index) {
     Growth *growth = worker->growth;
     const GrowthPlan *plan = growth->plan;
-    Sparring sparring = {growth->book, plan->root, plan->weights, plan->attack_nodes,
-                         &growth->signals};
-    growth->bouts[index] =
-        play_bout(&sparring, worker->players, growth->first_seed + (uint64_t)index);
+    Sparring sparring = {growth->book,     plan->root,   plan->weights,    plan->attack_nodes,
+                         &growth->signals, plan->rivals, plan->rival_count};
+    Bout *bout = &growth->bouts[index];
+    *bout = play_bout(&sparring, worker->players, growth->first_seed + (uint64_t)index);
+    growth->games += bout->length > 0;
+    growth->upsets += bout->length > 0 && bout->is_upset;
 }
 
 static void *work(void *argument) {
     Worker *worker = argument;
     Growth *growth = worker->growth;
-    while (!growth->pausing && !signals_stopped(&growth->signals)) {
+    while (!signals_stopped(&growth->signals)) {
         int index = growth->next_task++;
         if (index >= growth->task_count)
             break;
         growth->do_task(worker, index);
-        growth->tasks_done++;
     }
     growth->working--;
     return NULL;
@@ -95,52 +100,72 @@ static void *work(void *argument) {
 // A position's search leaves out its links. Were the build to stop before those had values, it
 // would leave the best of the other moves, however bad, as the book's choice.
 static int children_first(const void *a, const void *b) {
-    const Task *first = a, *second = b;
+    const Search *first = a, *second = b;
     int later =
         (second->move_number > first->move_number) - (second->move_number < first->move_number);
     return later ? later : first->entry - second->entry;
 }
 
-static void list_tasks(Growth *growth) {
+static void list_searches(Growth *growth) {
     Book *book = growth->book;
     link_transpositions(book);
-    memory_free(growth->tasks);
-    growth->tasks = memory_get((size_t)book->size * sizeof(Task));
-    growth->task_count = 0;
-    growth->next_task = 0;
-    growth->tasks_done = 0;
+    memory_free(growth->searches);
+    growth->searches = memory_get((size_t)book->size * sizeof(Search));
+    growth->search_count = growth->searched = 0;
     for (int entry = 0; entry < book->size; entry++)
         if (is_open(book, entry, (int)growth->plan->depth))
-            growth->tasks[growth->task_count++] =
-                (Task){entry, book->entries[entry].move_number, {0}};
-    qsort(growth->tasks, (size_t)growth->task_count, sizeof(Task), children_first);
+            growth->searches[growth->search_count++] =
+                (Search){.entry = entry, .move_number = book->entries[entry].move_number};
+    qsort(growth->searches, (size_t)growth->search_count, sizeof(Search), children_first);
 }
 
-static void watch(Growth *growth) {
+static void take_in_searches(Book *book, const Growth *growth) {
+    for (int i = 0; i < growth->search_count; i++)
+        if (growth->searches[i].has_ended && growth->searches[i].found.move)
+            add_leaf(book, growth->searches[i].entry, growth->searches[i].found);
+    back_up_values(book);
+}
+
+// Saves a copy, since the workers read the book, and what they find must not depend on the clock.
+static bool save(Growth *growth, Error *error) {
+    Book copy = book_copy(growth->book);
+    take_in_searches(&copy, growth);
+    bool ok = book_save(&copy, growth->plan->path, error);
+    book_free(&copy);
+    growth->saved_ms = clock_ms();
+    return ok;
+}
+
+static void show_progress(Growth *growth, double seconds) {
     const GrowthPlan *plan = growth->plan;
-    double seconds = (clock_ms() - growth->progress.began_ms) / 1000;
-    if (interrupt_requested() || (plan->seconds > 0 && seconds >= plan->seconds))
-        signals_stop(&growth->signals);
-    growth->pausing = !growth->bouts && clock_ms() - growth->saved_ms >= SAVE_PERIOD_MS;
-    if (!progress_due(&growth->progress))
-        return;
     double done = growth->settled + (double)(growth->book->size - growth->settled) *
-                                        growth->tasks_done / growth->task_count;
+                                        growth->searched / max_int(growth->search_count, 1);
     double began = growth->progress.began_share;
     double share = done / fmax((double)plan->positions, growth->book->size);
     if (plan->seconds > 0)
         share = fmax(share, began + (1 - began) * seconds / plan->seconds);
     if (plan->attack_nodes > 0)
         progress_show(&growth->progress, share, "%.0f positions, %d games, %d upsets", done,
-                      growth->games + (growth->bouts ? growth->tasks_done : 0), growth->upsets);
+                      (int)growth->games, (int)growth->upsets);
     else
         progress_show(&growth->progress, share, "%.0f positions", done);
 }
 
-static bool run_workers(Growth *growth, TaskFunction *do_task, Error *error) {
+static bool watch(Growth *growth, Error *error) {
+    double seconds = (clock_ms() - growth->progress.began_ms) / 1000, limit = growth->plan->seconds;
+    bool ok = clock_ms() - growth->saved_ms < SAVE_PERIOD_MS || save(growth, error);
+    if (!ok || interrupt_requested() || (limit > 0 && seconds >= limit))
+        signals_stop(&growth->signals);
+    if (progress_due(&growth->progress))
+        show_progress(growth, seconds);
+    return ok;
+}
+
+static bool run_workers(Growth *growth, TaskFunction *do_task, int count, Error *error) {
     int started = 0;
     growth->do_task = do_task;
-    growth->pausing = false;
+    growth->task_count = count;
+    growth->next_task = 0;
     for (; started < growth->plan->threads; started++) {
         growth->working++;
         if (!thread_start(&growth->workers[started].thread, work, &growth->workers[started])) {
@@ -148,20 +173,21 @@ static bool run_workers(Growth *growth, TaskFunction *do_task, Error *error) {
             break;
         }
     }
-    do {
+    bool ok = started > 0 || fail(error, "cannot start a thread");
+    while (ok && growth->working > 0) {
         clock_sleep_ms(1);
-        watch(growth);
-    } while (growth->working > 0);
+        ok = watch(growth, error);
+    }
     for (int i = 0; i < started; i++)
         pthread_join(growth->workers[i].thread, NULL);
-    return started > 0 || fail(error, "cannot start a thread");
+    return ok;
 }
 
 static bool search_open_positions(Growth *growth, Error *error) {
-    bool ok = run_workers(growth, search_task, error);
-    for (const Task *task = growth->tasks; task < growth->tasks + growth->task_count; task++)
-        if (task->found.move)
-            add_leaf(growth->book, task->entry, task->found);
+    bool ok = run_workers(growth, search_task, growth->search_count, error);
+    take_in_searches(growth->book, growth);
+    growth->search_count = 0;
+    growth->settled = growth->book->size;
     return ok;
 }
 
@@ -170,16 +196,10 @@ static bool play_bouts(Growth *growth, int count, Error *error) {
     Book *book = growth->book;
     growth->bouts = memory_get((size_t)count * sizeof(Bout));
     growth->first_seed = mix64((uint64_t)book->size);
-    growth->task_count = count;
-    growth->next_task = growth->tasks_done = 0;
-    bool ok = run_workers(growth, bout_task, error);
-    for (const Bout *bout = growth->bouts; bout < growth->bouts + count; bout++) {
-        add_bout(book, growth->plan->root, bout);
-        growth->games += bout->length > 0;
-        growth->upsets += bout->length > 0 && bout->is_upset;
-    }
+    bool ok = run_workers(growth, bout_task, count, error);
+    for (int i = 0; i < count; i++)
+        add_bout(book, growth->plan->root, &growth->bouts[i]);
     memory_free(growth->bouts);
-    growth->bouts = NULL;
     return ok;
 }
 
@@ -197,34 +217,16 @@ static bool add_positions(Growth *growth, int root, Error *error) {
     return true;
 }
 
-static bool save(Growth *growth, Error *error) {
-    back_up_values(growth->book);
-    bool ok = book_save(growth->book, growth->plan->path, error);
-    growth->saved_ms = clock_ms();
-    return ok;
-}
-
 static bool grow_in_rounds(Growth *growth, int root, Error *error) {
-    Book *book = growth->book;
-    while (!signals_stopped(&growth->signals)) {
-        if (growth->task_count > 0 && !search_open_positions(growth, error))
+    do {
+        if (!search_open_positions(growth, error))
             return false;
-        if (growth->pausing && !save(growth, error))
+        if (signals_stopped(&growth->signals))
+            break;
+        if (!add_positions(growth, root, error))
             return false;
-        growth->pausing = false;
-        if (growth->tasks_done == growth->task_count && !signals_stopped(&growth->signals)) {
-            back_up_values(book);
-            growth->settled = book->size;
-            if (!add_positions(growth, root, error))
-                return false;
-            if (book->size == growth->settled)
-                break;
-        } else {
-            growth->settled += (int)((int64_t)(book->size - growth->settled) * growth->tasks_done /
-                                     max_int(growth->task_count, 1));
-        }
-        list_tasks(growth);
-    }
+        list_searches(growth);
+    } while (growth->search_count > 0);
     return save(growth, error);
 }
 
@@ -249,18 +251,19 @@ bool book_grow(Book *book, const GrowthPlan *plan, Error *error) {
         add_first_moves(book, game);
     Growth growth = {.book = book, .plan = plan, .saved_ms = clock_ms()};
     growth.workers = memory_get((size_t)plan->threads * sizeof(Worker));
-    list_tasks(&growth);
-    growth.settled = book->size - growth.task_count;
+    list_searches(&growth);
+    growth.settled = book->size - growth.search_count;
     growth.progress = progress_start(growth.settled / fmax((double)plan->positions, book->size));
     bool ok = create_players(&growth, error) && grow_in_rounds(&growth, root, error);
     progress_break(&growth.progress);
-    if (growth.games > 0)
-        printf("%d game%s against the book brought %d upset%s.\n", growth.games,
-               plural(growth.games), growth.upsets, plural(growth.upsets));
+    int games = growth.games, upsets = growth.upsets;
+    if (games > 0)
+        printf("%d game%s against the book brought %d upset%s.\n", games, plural(games), upsets,
+               plural(upsets));
     for (int i = 0; i < plan->threads; i++)
         for (int seat = 0; seat < COLORS && growth.workers[i].players[seat]; seat++)
             ALPHABETA_PLAYER.destroy(growth.workers[i].players[seat]);
     memory_free(growth.workers);
-    memory_free(growth.tasks);
+    memory_free(growth.searches);
     return ok;
 }

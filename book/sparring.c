@@ -24,7 +24,9 @@ typedef struct {
 
 // A book that met only one opponent would learn only that one's mistakes.
 static Style attacking_style(const Sparring *sparring, Random *random) {
-    Style style = {.setup = {.weights = sparring->weights}};
+    int rival = random_below(random, sparring->rival_count + 1);
+    Style style = {.setup.weights =
+                       rival < sparring->rival_count ? sparring->rivals[rival] : sparring->weights};
     style.setup.noise = (float)random_below(random, MOST_NOISE + 1);
     style.setup.seed = random_bits(random);
     style.nodes = 1 + (sparring->nodes - 1) / (random_below(random, 2) ? 1 : OWNER_HANDICAP);
@@ -74,11 +76,10 @@ static bool watch_move(Watch *watch, const Book *book, const Position *position,
            bout->length >= watch->in_book + PLIES_TO_JUDGE;
 }
 
-// The favourite's lines matter most, so the underdog attacks in three games of four.
 Bout play_bout(const Sparring *sparring, Player *const players[COLORS], uint64_t seed) {
     Random random = random_stream(seed, 0);
     Watch watch = {.underdog = underdog_of(sparring)};
-    Bout bout = {.attacker = watch.underdog ^ (random_below(&random, 4) == 0)};
+    Bout bout = {.attacker = (Color)random_below(&random, COLORS)};
     Style styles[COLORS];
     styles[bout.attacker] = attacking_style(sparring, &random);
     styles[opponent(bout.attacker)] = (Style){{.weights = sparring->weights},

@@ -12,6 +12,8 @@ typedef struct {
     const Weights *weights;
     int64_t nodes; // a move, for the strongest attacker
     const Signals *signals;
+    Weights *const *rivals; // other weights, which attack as often as the book's own
+    int rival_count;
 } Sparring;
 
 // One game, as far as the book should have it.

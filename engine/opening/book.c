@@ -91,6 +91,20 @@ void book_sort_moves(BookMove *moves, int count) {
     }
 }
 
+static void *copy_of(const void *data, size_t size) {
+    return size > 0 ? memcpy(memory_get(size), data, size) : NULL;
+}
+
+Book book_copy(const Book *book) {
+    Book copy = {.size = book->size, .capacity = book->capacity, .framed = book->framed};
+    copy.entries = copy_of(book->entries, (size_t)book->capacity * sizeof(BookEntry));
+    copy.slots = copy_of(book->slots, 2 * (size_t)book->capacity * sizeof(int));
+    buffer_append(&copy.moves, book->moves.data, book->moves.size);
+    buffer_append(&copy.comments, book->comments.data, book->comments.size);
+    buffer_append(&copy.comment_text, book->comment_text.data, book->comment_text.size);
+    return copy;
+}
+
 void book_free(Book *book) {
     memory_free(book->entries);
     memory_free(book->slots);

@@ -58,4 +58,7 @@ const BookMove *book_best_move(const Book *book, int entry);
 // Best first.
 void book_sort_moves(BookMove *moves, int count);
 
+// Shares nothing with the original.
+Book book_copy(const Book *book);
+
 void book_free(Book *book);

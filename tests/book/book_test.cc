@@ -68,6 +68,16 @@ TEST(BookFormat, AFileIsWrittenBackAsItWasWithItsComments) {
     EXPECT_EQ(OwnedBook(gzipped(clean_book())).text(), clean_book());
 }
 
+TEST(BookFormat, ACopyIsWholeAndChangesAlone) {
+    OwnedBook book(clean_book()), copy;
+    static_cast<Book &>(copy) = book_copy(&book);
+    EXPECT_EQ(copy.text(), clean_book());
+    copy.set("startpos", "2e3d", 777);
+    copy.set("startpos moves 1e1d", "4a1d", 900);
+    EXPECT_EQ(book.text(), clean_book());
+    EXPECT_EQ(book_find(&book, game_from("startpos moves 1e1d")->now.key), NOT_IN_BOOK);
+}
+
 TEST(BookFormat, BooksAsPeopleSaveThemReadLikeCleanOnes) {
     const std::string messy = "\xef\xbb\xbf# A small book\r\n# NOE:2\r\n\r\n"
                               "SFEN  rbsgk/4p/5/P4/KGSBR b - 9 // The start\r\n"

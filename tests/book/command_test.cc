@@ -53,6 +53,45 @@ TEST(BookCommand, AnAttackedBookAnswersEveryFirstMoveAndIsTheSameOnAnyThreads) {
         EXPECT_FALSE(is_open(&book, entry, 0));
 }
 
+TEST(BookCommand, RivalsAttackWithTheirOwnWeights) {
+    TempFolder folder;
+    auto book_against = [&](const std::string &name, const std::string &rival) {
+        run_book({"build", folder.path(name), "--attack", "200", "--nodes", "100", "--positions",
+                  "60", "--rival", rival});
+        return read_file(folder.path(name));
+    };
+    const std::string own = book_against("own.db", BUILTIN_NAME);
+    EXPECT_EQ(book_against("again.db", BUILTIN_NAME), own);
+    EXPECT_NE(book_against("other.db", data_path("weights-v1-linear.gz")), own);
+}
+
+// The search scores every first move between -3000 and 1000.
+TEST(BookCommand, AnOutclassedLeafGetsAGlanceUntilItsLinkFalls) {
+    TempFolder folder;
+    const std::string path = folder.path("book.db");
+    auto leaf_depth_beside = [&](int link_value, const Strings &flags) {
+        OwnedBook book(file_exists(path.c_str()) ? read_file(path) : "#YANEURAOU-DB2016 1.00\n");
+        book.set("startpos", "2e3d", link_value);
+        book.set("startpos moves 2e3d", "4a3b", -link_value);
+        book_moves(&book, book_find(&book, game_from("startpos moves 2e3d")->now.key))->depth = 50;
+        folder.write("book.db", book.text());
+        Strings arguments = {"build", path, "--positions", "2", "--nodes", "2000"};
+        arguments.insert(arguments.end(), flags.begin(), flags.end());
+        run_book(arguments);
+        OwnedBook built(read_file(path));
+        int root = book_find(&built, start_position().key), depth = 0;
+        for (int i = 0; i < built.entries[root].move_count; i++)
+            if (text_of(book_moves(&built, root)[i].move) != "2e3d")
+                depth = std::max(depth, (int)book_moves(&built, root)[i].depth);
+        return depth;
+    };
+    EXPECT_EQ(leaf_depth_beside(2000, {}), GLANCE_DEPTH);
+    EXPECT_EQ(leaf_depth_beside(1900, {}), GLANCE_DEPTH);
+    EXPECT_GT(leaf_depth_beside(-3000, {}), GLANCE_DEPTH);
+    std::remove(path.c_str());
+    EXPECT_GE(leaf_depth_beside(2000, {"--depth", "4"}), 4);
+}
+
 // The book has gote answer with a blunder, and values that as a win or as a loss.
 TEST(BookSparring, AGameThatBeliesTheBookIsAnUpsetAndAddsMoreOfItsLine) {
     auto game = game_from("startpos");
@@ -219,6 +258,8 @@ TEST(BookCommand, AMistakeGetsOneLineAndLeavesTheFileAlone) {
         {{"import", good, folder.path("game.usi"), folder.path("missing")}, EXIT_BAD_FILE},
         {{"build", folder.path("no/folder.db")}, EXIT_BAD_FILE},
         {{"build", good, "--root", "2e3d 2e3d"}, EXIT_BAD_FLAG},
+        {{"build", good, "--rival", BUILTIN_NAME}, EXIT_BAD_FLAG},
+        {{"build", good, "--attack", "9", "--rival", damaged}, EXIT_BAD_FILE},
         {{"show", good, "9z"}, EXIT_BAD_FLAG},
         {{"grow"}, EXIT_BAD_FLAG},
     };
