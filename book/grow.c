@@ -111,7 +111,8 @@ static void list_searches(Growth *growth) {
     link_transpositions(book);
     memory_free(growth->searches);
     growth->searches = memory_get((size_t)book->size * sizeof(Search));
-    growth->search_count = growth->searched = 0;
+    growth->search_count = 0;
+    growth->searched = 0;
     for (int entry = 0; entry < book->size; entry++)
         if (is_open(book, entry, (int)growth->plan->depth))
             growth->searches[growth->search_count++] =
