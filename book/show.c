@@ -8,8 +8,12 @@
 #include "shogi/notation.h"
 
 // The search gives a score in these bands only when it has tried every defence.
+static bool is_proven(const BookMove *move) {
+    return move->value != NO_VALUE && is_decisive(move->value);
+}
+
 static const char *verdict_on(const BookMove *move) {
-    if (move->value == NO_VALUE || !is_decisive(move->value))
+    if (!is_proven(move))
         return "";
     return is_win(move->value) ? "  proven win" : "  proven loss";
 }
@@ -44,13 +48,9 @@ static void print_main_line(const Book *book, int entry) {
 
 // Where the lines end when gote plays its best moves, and sente any of the book's.
 typedef struct {
-    int closed; // in a proven win for gote
+    int closed; // by a proof
     int open;
 } LineEnds;
-
-static bool is_won_by_gote(const BookMove *move, Color mover) {
-    return move->value != NO_VALUE && (mover == GOTE ? is_win(move->value) : is_loss(move->value));
-}
 
 static LineEnds count_line_ends(Book *book, int root) {
     Graph graph = graph_of(book);
@@ -67,7 +67,7 @@ static LineEnds count_line_ends(Book *book, int root) {
             int target = graph_targets(&graph, entry)[i];
             if (mover == GOTE && &moves[i] != best)
                 continue;
-            if (is_won_by_gote(&moves[i], mover)) {
+            if (is_proven(&moves[i])) {
                 ends.closed++;
             } else if (target == NOT_IN_BOOK) {
                 ends.open++;

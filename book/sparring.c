@@ -5,9 +5,10 @@
 
 enum {
     OWNER_HANDICAP = 4, // it has this many times fewer nodes, so that weak spots show
-    MOST_NOISE = 40,    // in centipawns, as are the next two
+    MOST_NOISE = 40,    // in centipawns, as are the next three
     WIDE_VARIETY = 120,
     DECIDED = 1800,
+    GIVEN_UP = 1200,     // below the book's value
     PLIES_TO_JUDGE = 24, // played beyond the book
     USUAL_GROWTH = 2,    // positions that a game adds
     MOST_GROWTH = 12,
@@ -55,9 +56,9 @@ static Line think(const Sparring *sparring, const Game *game, const Style *style
 // What the game has shown so far.
 typedef struct {
     Color underdog;
-    int in_book;     // plies, up to the last that was played from one of its positions
-    double foretold; // the underdog's winning chance there
-    int doubts;      // plies in a row whose search gave the underdog much more than that
+    int in_book;  // plies, up to the last that was played from one of its positions
+    int foretold; // the underdog's value there
+    int doubts;   // plies in a row whose search gave the underdog much more than that
 } Watch;
 
 // Returns whether the game has told all that it can. Both sides have to see an upset, since one
@@ -67,13 +68,15 @@ static bool watch_move(Watch *watch, const Book *book, const Position *position,
     int entry = book_find(book, position->key), sign = position->side == watch->underdog ? 1 : -1;
     const BookMove *best = entry == NOT_IN_BOOK ? NULL : book_best_move(book, entry);
     if (best && best->value != NO_VALUE) {
-        *watch = (Watch){watch->underdog, bout->length, winning_chance(sign * best->value), 0};
+        *watch = (Watch){watch->underdog, bout->length, sign * best->value, 0};
         return is_decisive(best->value);
     }
-    watch->doubts = winning_chance(sign * score) > watch->foretold + UPSET ? watch->doubts + 1 : 0;
+    bool doubted = winning_chance(sign * score) > winning_chance(watch->foretold) + UPSET;
+    watch->doubts = doubted ? watch->doubts + 1 : 0;
     bout->is_upset = watch->doubts == COLORS;
-    return bout->is_upset || sign * score < -DECIDED ||
-           bout->length >= watch->in_book + PLIES_TO_JUDGE;
+    // A deep book has the underdog nearly lost in every line, and must still see how those go on.
+    bool hopeless = sign * score < min_int(-DECIDED, watch->foretold - GIVEN_UP);
+    return bout->is_upset || hopeless || bout->length >= watch->in_book + PLIES_TO_JUDGE;
 }
 
 Bout play_bout(const Sparring *sparring, Player *const players[COLORS], uint64_t seed) {

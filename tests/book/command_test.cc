@@ -168,6 +168,14 @@ TEST(BookCommand, ShowTellsProvenFromEstimatedAndCountsGotesTree) {
     EXPECT_CONTAINS(run_book({"show", path, "1e1c"}).out, "proven win");
 }
 
+TEST(BookCommand, ShowCountsALineThatGoteProvablyLosesAsClosed) {
+    OwnedBook book;
+    book.set("startpos moves 2e3d", "4a3b", 22 - SCORE_MATE);
+    TempFolder folder;
+    EXPECT_CONTAINS(run_book({"show", folder.write("book.db", book.text()), "2e3d"}).out,
+                    "1 closed by proof, 0 estimated");
+}
+
 TEST(BookCommand, AHandicapIsARoot) {
     TempFolder folder;
     std::string path = folder.path("book.db");
