@@ -75,9 +75,7 @@ static void search_task(const Worker *worker, int index) {
 
 static void bout_task(const Worker *worker, int index) {
     Growth *growth = worker->growth;
-    const GrowthPlan *plan = growth->plan;
-    Sparring sparring = {growth->book,     plan->root,   plan->weights,    plan->attack_nodes,
-                         &growth->signals, plan->rivals, plan->rival_count};
+    Sparring sparring = {growth->book, growth->plan, &growth->signals};
     Bout *bout = &growth->bouts[index];
     *bout = play_bout(&sparring, worker->players, growth->first_seed + (uint64_t)index);
     growth->games += bout->length > 0;

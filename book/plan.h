@@ -13,7 +13,7 @@ typedef struct {
     int64_t nodes;        // for each search
     int64_t depth;        // that each search must also reach; shallower leaves are searched again
     int64_t attack_nodes; // a move, for games against the book; 0 plays none
-    Weights *rivals[MAX_RIVALS]; // that attack too
+    Weights *rivals[MAX_RIVALS]; // that attack as often as `weights`
     int rival_count;
     int64_t threads;
     int64_t positions; // until the book has this many

@@ -24,13 +24,13 @@ typedef struct {
 } Style;
 
 // A book that met only one opponent would learn only that one's mistakes.
-static Style attacking_style(const Sparring *sparring, Random *random) {
-    int rival = random_below(random, sparring->rival_count + 1);
+static Style attacking_style(const GrowthPlan *plan, Random *random) {
+    int rival = random_below(random, plan->rival_count + 1);
     Style style = {.setup.weights =
-                       rival < sparring->rival_count ? sparring->rivals[rival] : sparring->weights};
+                       rival < plan->rival_count ? plan->rivals[rival] : plan->weights};
     style.setup.noise = (float)random_below(random, MOST_NOISE + 1);
     style.setup.seed = random_bits(random);
-    style.nodes = 1 + (sparring->nodes - 1) / (random_below(random, 2) ? 1 : OWNER_HANDICAP);
+    style.nodes = 1 + (plan->attack_nodes - 1) / (random_below(random, 2) ? 1 : OWNER_HANDICAP);
     if (random_below(random, 3) == 0)
         style.policy = (BookPolicy){WIDE_VARIETY, MAX_BOUT_PLIES, 0, random_below(random, 2)};
     return style;
@@ -38,7 +38,7 @@ static Style attacking_style(const Sparring *sparring, Random *random) {
 
 // Sente, unless the root is a position in which the book has it ahead.
 static Color underdog_of(const Sparring *sparring) {
-    const Position *root = &sparring->root->now;
+    const Position *root = &sparring->plan->root->now;
     const BookMove *best = book_best_move(sparring->book, book_find(sparring->book, root->key));
     if (!best || best->value == NO_VALUE)
         return SENTE;
@@ -84,15 +84,16 @@ Bout play_bout(const Sparring *sparring, Player *const players[COLORS], uint64_t
     Watch watch = {.underdog = underdog_of(sparring)};
     Bout bout = {.attacker = (Color)random_below(&random, COLORS)};
     Style styles[COLORS];
-    styles[bout.attacker] = attacking_style(sparring, &random);
-    styles[opponent(bout.attacker)] = (Style){{.weights = sparring->weights},
-                                              1 + (sparring->nodes - 1) / OWNER_HANDICAP,
-                                              {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true}};
+    styles[bout.attacker] = attacking_style(sparring->plan, &random);
+    styles[opponent(bout.attacker)] =
+        (Style){{.weights = sparring->plan->weights},
+                1 + (sparring->plan->attack_nodes - 1) / OWNER_HANDICAP,
+                {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true}};
     bout.is_counted = styles[bout.attacker].policy.max_plies == 0;
     for (Color side = SENTE; side < COLORS; side++)
         players[side]->type->new_game(players[side]);
     Game *game = memory_get(sizeof *game);
-    game_start(game, &sparring->root->now);
+    game_start(game, &sparring->plan->root->now);
     for (bool over = false; !over && !signals_stopped(sparring->signals);) {
         Color side = game->now.side;
         Line line = think(sparring, game, &styles[side], players[side], &random);

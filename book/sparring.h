@@ -1,6 +1,7 @@
 // Book learning: opponents of many kinds attack the book, and it grows where they did well.
 #pragma once
 
+#include "book/plan.h"
 #include "opening/book.h"
 #include "search/player.h"
 
@@ -8,12 +9,8 @@ enum { MAX_BOUT_PLIES = 240 };
 
 typedef struct {
     const Book *book;
-    const Game *root; // every game goes on from its last position
-    const Weights *weights;
-    int64_t nodes; // a move, for the strongest attacker
+    const GrowthPlan *plan;
     const Signals *signals;
-    Weights *const *rivals; // other weights, which attack as often as the book's own
-    int rival_count;
 } Sparring;
 
 // One game, as far as the book should have it.

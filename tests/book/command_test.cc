@@ -65,7 +65,7 @@ TEST(BookCommand, RivalsAttackWithTheirOwnWeights) {
     EXPECT_NE(book_against("other.db", data_path("weights-v1-linear.gz")), own);
 }
 
-// The search scores every first move between -3000 and 1000.
+// The search scores the best of the other first moves between -3000 and 1000.
 TEST(BookCommand, AnOutclassedLeafGetsAGlanceUntilItsLinkFalls) {
     TempFolder folder;
     const std::string path = folder.path("book.db");
@@ -102,7 +102,8 @@ TEST(BookSparring, AGameThatBeliesTheBookIsAnUpsetAndAddsMoreOfItsLine) {
         OwnedBook book;
         book.set("startpos", "2e3d", -promised);
         book.set("startpos moves 2e3d", "5a5d", promised); // gives the rook for a pawn
-        Sparring sparring = {&book, game.get(), weights, 400, nullptr};
+        GrowthPlan plan = {.weights = weights, .root = game.get(), .attack_nodes = 400};
+        Sparring sparring = {&book, &plan, nullptr};
         std::pair<int, int> sums = {0, 0};
         for (uint64_t seed = 0; seed < 40; seed++) {
             Bout bout = play_bout(&sparring, players, seed);
