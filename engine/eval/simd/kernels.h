@@ -7,7 +7,7 @@
 enum {
     INTEGER_LANES = 64, // integer arrays are 64-byte aligned, and a multiple of this in length
     DOT_LANES = 32,     // a dot product keeps this many partial sums, whatever the vector size
-    MIX_LANES = 32,     // columns that mix_rows keeps in registers
+    MIX_LANES = 32,     // float rows are a multiple of this in length
     FIXED_BITS = 9,     // integers stand for multiples of 1/512
     FIXED_ONE = 1 << FIXED_BITS,
     PRODUCT_ONE = 1024, // and the product of two units for multiples of 1/1024

@@ -38,34 +38,50 @@ KERNEL void adam(float *restrict parameters, float *restrict mean, float *restri
     }
 }
 
+// A vector of the including file's size. Rows need not be aligned to it.
+typedef float Floats __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
+
+// Rows are worked on in strips, which stay in registers while the rows go by.
+enum { FLOAT_LANES = VECTOR_BYTES / sizeof(float), WIDE_STRIP = 12, NARROW_STRIP = 4, LEAST_STRIP = 2 };
+_Static_assert(MIX_LANES % (LEAST_STRIP * FLOAT_LANES) == 0, "strips fill every width");
+
+KERNEL inline __attribute__((always_inline)) void mix_strip(float *out, const float *matrix, const int32_t *rows, const float *factors, int count, size_t width, int vectors) {
+    Floats sums[WIDE_STRIP];
+    for (int v = 0; v < vectors; v++)
+        sums[v] = ((Floats *)out)[v];
+    for (int i = 0; i < count; i++) {
+        const Floats *row = (const Floats *)(matrix + (size_t)rows[i] * width);
+        for (int v = 0; v < vectors; v++)
+            sums[v] += factors[i] * row[v];
+    }
+    for (int v = 0; v < vectors; v++)
+        ((Floats *)out)[v] = sums[v];
+}
+
 KERNEL void mix_rows(float *out, const float *matrix, const int32_t *rows, const float *factors,
                      int count, size_t width) {
-    for (size_t first = 0; first < width; first += MIX_LANES) {
-        float sums[MIX_LANES];
-        memcpy(sums, out + first, sizeof sums);
-        for (int i = 0; i < count; i++) {
-            const float *row = matrix + (size_t)rows[i] * width + first;
-#pragma GCC unroll 32 // or GCC merges it with the loop outside, and leaves both scalar
-            for (size_t lane = 0; lane < MIX_LANES; lane++)
-                sums[lane] += factors[i] * row[lane];
-        }
-        memcpy(out + first, sums, sizeof sums);
+    size_t i = 0;
+    for (; i + (size_t)WIDE_STRIP * FLOAT_LANES <= width; i += (size_t)WIDE_STRIP * FLOAT_LANES)
+        mix_strip(out + i, matrix + i, rows, factors, count, width, WIDE_STRIP);
+    for (; i + (size_t)NARROW_STRIP * FLOAT_LANES <= width; i += (size_t)NARROW_STRIP * FLOAT_LANES)
+        mix_strip(out + i, matrix + i, rows, factors, count, width, NARROW_STRIP);
+    for (; i < width; i += (size_t)LEAST_STRIP * FLOAT_LANES)
+        mix_strip(out + i, matrix + i, rows, factors, count, width, LEAST_STRIP);
+}
+
+KERNEL void scatter_rows(float *matrix, const float *in, const int32_t *rows, const float *factors,
+                         int count, size_t width) {
+    const Floats *from = (const Floats *)in;
+    for (int i = 0; i < count; i++) {
+        Floats *row = (Floats *)(matrix + (size_t)rows[i] * width);
+        const float factor = factors[i];
+        for (size_t v = 0; v < width / FLOAT_LANES; v += LEAST_STRIP)
+            for (size_t part = 0; part < LEAST_STRIP; part++)
+                row[v + part] += factor * from[v + part];
     }
 }
 
 typedef float Eight __attribute__((vector_size(8 * sizeof(float)), aligned(4), may_alias));
-
-KERNEL void scatter_rows(float *matrix, const float *in, const int32_t *rows, const float *factors,
-                         int count, size_t width) {
-    const Eight *from = (const Eight *)in;
-    for (int i = 0; i < count; i++) {
-        Eight *row = (Eight *)(matrix + (size_t)rows[i] * width);
-        const float factor = factors[i];
-        for (size_t v = 0; v < width / 8; v += 4)
-            for (size_t part = 0; part < 4; part++)
-                row[v + part] += factor * from[v + part];
-    }
-}
 
 KERNEL void dot_rows(float *out, const float *in, const float *matrix, const int32_t *rows, int count,
                      size_t width) {

@@ -2,6 +2,7 @@
 #include "eval/simd/kernels.h"
 
 #define KERNEL static
+#define VECTOR_BYTES 16
 #include "eval/simd/kernels_float.inc"
 
 static int unpack(const int16_t *row, int i, int width) {

@@ -1,5 +1,6 @@
 // The integer kernels, written once for every vector size. The including file defines KERNEL, the
 // type Vector, and the operations on it that are used below.
+#define VECTOR_BYTES sizeof(Vector)
 #include "eval/simd/kernels_float.inc"
 
 enum { LANES = sizeof(Vector) / sizeof(int16_t), STRIP_VECTORS = 6 };
