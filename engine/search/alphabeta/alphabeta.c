@@ -94,11 +94,11 @@ static inline int try_null_move(const Visit *visit) {
 // The ways to settle a node that is not in check without trying its moves; NO_SCORE if none does.
 static inline int prune_node(Visit *visit) {
     bool may_guess = !visit->principal && visit->selective && !is_decisive(visit->beta);
-    __builtin_prefetch(policy_slot(&visit->searcher->cache, visit->node->position.key));
     assess(visit);
     learn_from_swing(visit);
     if (may_guess && reverse_futility_prunes(visit))
         return (visit->estimate + visit->beta) / 2;
+    __builtin_prefetch(policy_slot(&visit->searcher->cache, visit->node->position.key));
     int score = immediate_mate(visit->searcher, visit->node);
     if (score == NO_SCORE && may_guess)
         score = razor(visit);

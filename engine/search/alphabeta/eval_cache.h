@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { CACHED_SCORES = 1 << 15, CACHED_POLICIES = 1 << 13, CACHED_MOVES = 56 };
+enum { CACHED_SCORES = 1 << 18, CACHED_POLICIES = 1 << 15, CACHED_MOVES = 56 };
 
 // A move that falls this much further short of the best is e times less likely to be it.
 enum { SHORTFALL_ONE = 16 };

@@ -92,8 +92,7 @@ static inline Node *enter_child(Searcher *searcher, Node *node, Move move) {
         position_play(&child->position, &node->position, move);
     else
         position_pass(&child->position, &node->position);
-    __builtin_prefetch(table_bucket(searcher->setup.table, child->position.key));
-    __builtin_prefetch(score_slot(&searcher->cache, child->position.key));
+    prefetch_node(searcher->setup.table, &searcher->cache, child->position.key);
     child->move = move;
     child->trail_floor = move ? node->trail_floor : place;
     searcher->trail.keys[place] = child->position.key;
@@ -199,6 +198,7 @@ static inline void start_picking(Picker *picker, Searcher *searcher, const Node 
     // The policy head never learns in check.
     bool rated = searcher->evaluator.weights->has_policy_head && !in_check(&node->position);
     picker->policy_head = rated ? &searcher->evaluator : NULL;
+    picker->table = searcher->setup.table;
     picker->cache = &searcher->cache;
     picker->ply = node->ply;
     picker->parameters = &searcher->parameters;

@@ -4,8 +4,12 @@ enum { RANK_UNIT = 1 << 10, VICTIM_WEIGHT = 16 };
 enum { GONE = INT32_MIN }; // the rank of a move that has been given or dropped
 _Static_assert((int)MAX_MOVES <= RANK_UNIT, "a move's place fits under its rank");
 
+// Most moves are refuted sooner than their entries could come from memory, so those are asked for
+// while the moves are ranked.
 static inline void set_rank(Picker *picker, int place, int rank) {
     picker->ranked[place] = rank * RANK_UNIT + place;
+    prefetch_node(picker->table, picker->cache,
+                  position_key_after(picker->position, picker->moves[place]));
 }
 
 // Begins a stage with the moves up to `end`.

@@ -4,6 +4,7 @@
 
 #include "search/alphabeta/eval_cache.h"
 #include "search/alphabeta/history.h"
+#include "search/alphabeta/table.h"
 #include "search/parameters.h"
 #include "search/tactics.h"
 #include "shogi/moves.h"
@@ -30,6 +31,7 @@ typedef struct {
     const Attacks *attacks;
     const Evaluator *policy_head; // rates the quiet moves of the position at `ply`; may be NULL
     EvalCache *cache;             // of its ratings
+    const Table *table;           // only to prefetch from
     int ply;
     const SearchParameters *parameters;
     History *history;
@@ -48,6 +50,12 @@ typedef struct {
     int32_t ranked[MAX_MOVES + PICKER_LANES]; // each move's rank, over its place in the low bits
     Move losing[MAX_MOVES / 2];
 } Picker;
+
+// Asks for what a node with this key will read first.
+static inline void prefetch_node(const Table *table, EvalCache *cache, uint64_t key) {
+    __builtin_prefetch(table_bucket(table, key));
+    __builtin_prefetch(score_slot(cache, key));
+}
 
 // Call once the fields in the first group are set.
 static inline void picker_start(Picker *picker) {

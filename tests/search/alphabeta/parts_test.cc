@@ -114,6 +114,8 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
     auto cache = std::make_unique<EvalCache>();
     OwnedWeights network = noisy_weights(model_named("nnue"), {{64}}, 0.5F);
     policy_head->weights = network.get();
+    TableBucket bucket = {};
+    const Table table = {&bucket, 1, 0};
     Random random = random_stream(3, 0);
     for (const Position &position : random_positions(3, 500)) {
         evaluator_enter(policy_head.get(), 0, &position, NO_MOVE);
@@ -132,6 +134,7 @@ TEST(Picker, GivesEachUsefulMoveOnceWhateverTheHints) {
         picker.table_move = random_below(&random, 2) ? any_move() : (Move)NO_MOVE;
         picker.quiets = ALL_QUIETS;
         picker.cache = cache.get();
+        picker.table = &table;
         picker.least_prior = -random_below(&random, 8 * PRIOR_ONE);
         picker.wants_unlikely = picker.wants_losing_captures = true;
         quiet_history_nudge(&picker.quiet_history, any_move(), random_below(&random, 4001) - 2000);
