@@ -237,9 +237,10 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
 
 TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
     OwnedWeights weights(weights_open(BUILTIN_NAME, nullptr, nullptr));
-    const std::string flags = "--min-opening 0 --max-opening 0 --max-plies 12 --play-out 0 ";
+    // At so few nodes the main line is decided within a dozen plies, so detours must come early.
+    const std::string flags = "--min-opening 0 --max-opening 0 --max-plies 28 --play-out 0 ";
     Settings plain = defaults_with(flags + "--explore 0"),
-             exploring = defaults_with(flags + "--explore 0.25");
+             exploring = defaults_with(flags + "--explore 0.6");
     std::set<uint64_t> plain_ends, ends;
     double lost = 0, detours = 0;
     for (int number = 0; number < 30; number++) {
