@@ -4,7 +4,6 @@
 #include <set>
 
 extern "C" {
-#include "eval/builtin.h"
 #include "eval/nnue/nnue.h"
 }
 
@@ -18,6 +17,14 @@ Settings defaults_with(const std::string &flags) {
 OwnedWeights small_network() {
     OwnedWeights weights = noisy_weights(model_named("nnue"), {{64}}, 0.05F);
     weights->scale = 1500;
+    return weights;
+}
+
+// Unlike the built-in network, these never change.
+OwnedWeights material_weights() {
+    const Model *linear = model_named("linear");
+    OwnedWeights weights(weights_untrained(linear, &linear->default_shape, 1));
+    weights->scale = 12000; // so that a piece decides the game, as it does for a trained network
     return weights;
 }
 
@@ -216,9 +223,7 @@ TEST(DefaultUpdates, APositionTeachesOnceWithItsDeepestVerdictAndTheDeepestAreTa
 }
 
 TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
-    const Model *linear = model_named("linear"); // knows material untrained, and never changes
-    OwnedWeights weights(weights_untrained(linear, &linear->default_shape, 1));
-    weights->scale = 12000; // so that a piece decides the game, as it does for a trained network
+    OwnedWeights weights = material_weights();
     auto level_starts = [&](const std::string &flags) {
         Settings settings = defaults_with("--min-opening 8 --max-opening 8 --max-plies 9 " + flags);
         std::set<uint64_t> starts;
@@ -236,11 +241,10 @@ TEST(DefaultUpdates, BalancedOpeningsLeaveGamesLevelAndStillAllDiffer) {
 }
 
 TEST(DefaultUpdates, DetoursSplitGamesFromOneOpeningWithoutThrowingThemAway) {
-    OwnedWeights weights(weights_open(BUILTIN_NAME, nullptr, nullptr));
-    // At so few nodes the main line is decided within a dozen plies, so detours must come early.
-    const std::string flags = "--min-opening 0 --max-opening 0 --max-plies 28 --play-out 0 ";
+    OwnedWeights weights = material_weights();
+    const std::string flags = "--min-opening 0 --max-opening 0 --max-plies 12 --play-out 0 ";
     Settings plain = defaults_with(flags + "--explore 0"),
-             exploring = defaults_with(flags + "--explore 0.6");
+             exploring = defaults_with(flags + "--explore 0.25");
     std::set<uint64_t> plain_ends, ends;
     double lost = 0, detours = 0;
     for (int number = 0; number < 30; number++) {
