@@ -216,18 +216,18 @@ TEST(Rewards, CastleCountsGuardsThatNeverLeftTheBoard) {
     EXPECT_DOUBLE_EQ(castle_reward("sfen 4k/KS3/5/5/5 b - 1 moves 4b4a+", SENTE, SENTE), 1.1);
 }
 
-TEST(Rewards, BrevityChargesBothSidesForTheFirstHundredPlies) {
-    const auto brevity = reward_named("brevity")->value;
-    EXPECT_DOUBLE_EQ(brevity(game_from("startpos").get(), SENTE, SENTE), 1);
-    // The same position by a longer way.
-    auto game = game_from("startpos moves 3e4d 3a2b 4d3e 2b3a");
-    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, SENTE), 0.96);
-    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, GOTE), -0.04);
-    EXPECT_DOUBLE_EQ(brevity(game.get(), GOTE, GOTE), 0.96);
-    game->length = 256;
-    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, SENTE), 0);
-    EXPECT_DOUBLE_EQ(brevity(game.get(), SENTE, GOTE), -1);
-    EXPECT_DOUBLE_EQ(brevity(game.get(), NO_COLOR, GOTE), -0.5);
+TEST(Rewards, FortressPaysOneSideWhatItTakesFromTheOtherForGuardsAllThroughTheGame) {
+    const auto fortress = reward_named("fortress")->value;
+    EXPECT_DOUBLE_EQ(fortress(game_from("startpos").get(), SENTE, SENTE), 0.5);
+    // The same position by a longer way: sente has a second guard for half of it.
+    auto game = game_from("startpos moves 3e4d 4a3b 4d3e 3b4a");
+    EXPECT_DOUBLE_EQ(fortress(game.get(), SENTE, SENTE), 0.625);
+    EXPECT_DOUBLE_EQ(fortress(game.get(), SENTE, GOTE), -0.625);
+    EXPECT_DOUBLE_EQ(fortress(game.get(), GOTE, GOTE), 0.375);
+    EXPECT_DOUBLE_EQ(fortress(game.get(), NO_COLOR, SENTE), 0.125);
+    // Sente's gold guards for none of these positions, also once it is dropped back.
+    game = game_from("sfen 4k/5/1g3/1G3/K4 w - 1 moves 4c4d 5e4d 1a1b 4d5e 1b1a G*4d");
+    EXPECT_DOUBLE_EQ(fortress(game.get(), SENTE, SENTE), 0.5);
 }
 
 TEST(Report, ThePieceValuesOfUntrainedLinearWeightsAreTheirMaterial) {

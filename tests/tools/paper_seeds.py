@@ -12,6 +12,7 @@ from typing import Optional
 from unittest.mock import patch
 
 from paper import Experiment, Failure, read_flags
+from paper_guards import lead_in_guards, mean_guards
 from paper_results import curve, mean_lead, mean_text
 from paper_statistics import Score, mean_score, mean_share, percent
 
@@ -63,8 +64,23 @@ class Intervals(unittest.TestCase):
         self.assertEqual(mean_text([0.7, 0.8, 0.9], ".0%", most=1), "80% [55%, 100%]")
 
 
+class Guards(unittest.TestCase):
+    def test_they_are_counted_after_every_move(self) -> None:
+        self.assertEqual(mean_guards(["3e4d", "2a3b", "4d3e", "3b3c"]), [1.5, 0.25])
+        self.assertEqual(mean_guards(["5e4d"]), [2, 1])
+
+    def test_one_that_is_taken_never_counts_again(self) -> None:
+        moves = "2e3d 4a3b 3d2c 3b2c 5d5c 2c4e+ 5e4e 5a4a B*2b 2a2b".split()
+        self.assertEqual(mean_guards(moves), [0.9, 1])
+
+    def test_the_players_change_sides(self) -> None:
+        game = "position startpos moves 3e4d 2a3b\n"
+        self.assertEqual(lead_in_guards(game), 1.5)
+        self.assertEqual(lead_in_guards(game + "position startpos moves 5d5c\n"), 0.75)
+
+
 class Scripted(Experiment):
-    """Under seed n every match ends at 10n ± 5 Elo, and `brevity` saves n plies."""
+    """Under seed n every match ends at 10n ± 5 Elo, and its first player has a guard more."""
 
     played = 0
 
@@ -75,10 +91,11 @@ class Scripted(Experiment):
         seed = int(after["--seed"])
         if words[0] == "match":
             self.played += 1
+            Path(after["--out"]).write_text("position startpos moves 3e4d\n")
             return json.dumps({"elo": 10 * seed, "elo_low": 10 * seed - 5, "interrupted": False,
                                "elo_high": 10 * seed + 5, "names": ["a", "b"],
                                "causes": {"time": {"a": 1}}})
-        plies = 40 + 10 * seed - seed * (after.get("--reward") == "brevity")
+        plies = 40 + 10 * seed
         Path(f"{after['--out']}.{after['--games']}.gz").touch()
         Path(f"{after['--out']}.csv").write_text(
             f"games,plies,guards,guarded,opening_variety,sente_wins\n2,{plies},0,0,1,0.5\n")
@@ -108,11 +125,11 @@ class Folders(unittest.TestCase):
         results = self.carry_out().results
         self.assertEqual(results.forfeits, 3 * self.MATCHES)
         # 10, 20 and 30 give 20 ± 10 T2 / √3, which is 24.8.
-        self.assertEqual({*map(str, curve(results, "tdleaf", "brevity"))}, {"+20 [-5, +45]"})
-        for text in ["seeds 1, 2, 3;", "| `brevity` v `win` at 2 | +20 [-5, +45] | undecided |",
-                     "| 58 [36, 80] | -2.0 [-4.5, +0.5] |"]:
+        self.assertEqual({*map(str, curve(results, "tdleaf", "fortress"))}, {"+20 [-5, +45]"})
+        for text in ["seeds 1, 2, 3;", "| `fortress` v `win` at 2 | +20 [-5, +45] | undecided |",
+                     "| 60 [35, 85] |", "| guards more, at 2 | +1.00 [+1.00, +1.00] |"]:
             self.assertIn(text, self.page())
-        self.assertNotIn("| TD | brevity |", self.page())
+        self.assertNotIn("| TD | fortress |", self.page())
 
     def test_more_seeds_join_a_folder_of_one(self) -> None:
         self.assertEqual(self.carry_out("--seed", "2").played, self.MATCHES)

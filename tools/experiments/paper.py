@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import Callable, Optional
 
 from common import write_whole
+from paper_guards import lead_in_guards
 from paper_results import (
     HISTORY_REWARDS, METHODS, OUTSIDER, PAPER_REWARDS, REWARDS, UNTRAINED, Player, Results,
     SeedResults, draw_curves, write_page)
@@ -121,11 +122,14 @@ class Experiment:
         path = self.seed_folder(seed) / "matches" / f"{first}_{second}.json"
         # An outsider without noise would answer a line alike each time, and lose the same game.
         openings = [] if second == OUTSIDER else ["--openings", "startpos"]
+        record = path.with_suffix(".usi")
         if not path.exists():
+            record.unlink(missing_ok=True)  # a match would add to an interrupted one's games
             # Seeds that shared their openings and noise would share their luck.
             text = self.run("match", *self.seat(seed, "a", first), *self.seat(seed, "b", second),
                             "--json", "--games", self.flags.match_games, "--tc", self.flags.tc,
-                            "--seed", seed % MATCH_SEEDS, *openings, folder=path.parent)
+                            "--seed", seed % MATCH_SEEDS, *openings, "--concurrency", 1,
+                            "--out", record, folder=path.parent)
             if json.loads(text)["interrupted"]:
                 raise Failure(f"{path} was interrupted")
             write_whole(path, text)
@@ -137,6 +141,9 @@ class Experiment:
                                          in match["causes"].items() if cause in FAULTS)
         if second == OUTSIDER:
             self.results.outsider_name = match["names"][1]
+        elif first.reward != second.reward:
+            self.results.seeds[seed].guard_leads[first] = lead_in_guards(
+                record.read_text(encoding="utf-8"))
 
     def runs(self) -> list[Job]:
         # The slow methods first, so that no core ends up waiting for one.

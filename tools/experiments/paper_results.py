@@ -13,7 +13,7 @@ METHODS = {"pgleaf": "PGLeaf", "reinforce": "REINFORCE", "tdleaf": "TDLeaf", "td
 COLOURS = {"pgleaf": "#2f7ed8", "reinforce": "#1a9e6f", "tdleaf": "#d9730d", "td": "#9467d0"}
 PAPER_REWARDS = ["win", "castle"]
 # The methods that learn under each reward.
-REWARDS = {"win": list(METHODS), "castle": list(METHODS), "brevity": ["pgleaf", "tdleaf"]}
+REWARDS = {"win": list(METHODS), "castle": list(METHODS), "fortress": ["pgleaf", "tdleaf"]}
 HISTORY_REWARDS = [reward for reward in REWARDS if reward != "win"]
 
 # The first method's win percentage in each pairing, in the order of combinations(METHODS, 2).
@@ -41,6 +41,7 @@ Claim = tuple[str, str, Score, int]  # the claim, its measure, the result, and t
 class SeedResults:
     scores: dict[tuple[Player, Player], Score] = field(default_factory=dict)
     logs: dict[tuple[str, str], list[dict[str, float]]] = field(default_factory=dict)
+    guard_leads: dict[Player, float] = field(default_factory=dict)  # over its weights under `win`
 
 
 @dataclass
@@ -98,13 +99,17 @@ def against_outsider(results: Results) -> str:
 
 
 def against_win(results: Results, reward: str) -> str:
+    last = results.stages[-1]
+    leads = [mean_text([seed.guard_leads[Player(method, reward, last)]
+                        for seed in results.seeds.values()], "+.2f", least=-math.inf)
+             for method in REWARDS[reward]]
     return "\n\n".join([
         f"### `{reward}` against `win`",
         f"The Elo of a method's weights learned under `{reward}`, against its own under `win`:",
         table(["games"] + [METHODS[method] for method in REWARDS[reward]], [
             [f"{games:,}"] + [str(mean_score(results.effect(method, games, reward)))
                               for method in REWARDS[reward]]
-            for games in results.stages])])
+            for games in results.stages] + [[f"guards more, at {last:,}", *leads]])])
 
 
 def mean_text(values: list[float], style: str, least: float = 0, most: float = math.inf) -> str:
@@ -121,16 +126,13 @@ def self_play_row(results: Results, method: str, reward: str) -> list[str]:
         most = 1 if style.endswith("%") else math.inf
         return mean_text(results.late_means(method, reward, column), style, most=most)
 
-    changes = [plies - usual for plies, usual in zip(results.late_means(method, reward, "plies"),
-                                                     results.late_means(method, "win", "plies"))]
-    change = "" if reward == "win" else mean_text(changes, "+.1f", least=-math.inf)
     return [METHODS[method], reward, cell("guarded", ".1%"), cell("guards", ".2f"),
-            cell("plies", ".0f"), change, cell("opening_variety", ".0%"), cell("sente_wins", ".0%")]
+            cell("plies", ".0f"), cell("opening_variety", ".0%"), cell("sente_wins", ".0%")]
 
 
 def self_play(results: Results) -> str:
-    heads = ["method", "reward", "ends with a guard", "guards", "plies", "plies more than `win`",
-             "opening variety", "sente wins"]
+    heads = ["method", "reward", "ends with a guard", "guards", "plies", "opening variety",
+             "sente wins"]
     return table(heads, [self_play_row(results, method, reward) for method in METHODS
                          for reward, methods in REWARDS.items() if method in methods])
 
