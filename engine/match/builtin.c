@@ -5,13 +5,14 @@
 #include "match/openings.h"
 
 EMBED_FILE(builtin_openings, "engine/match/openings.gz");
+EMBED_FILE(v1_openings, "engine/match/openings-v1.gz");
 
-bool openings_builtin(Openings *openings, uint64_t seed, Error *error) {
-    size_t size = (uintptr_t)builtin_openings_end - (uintptr_t)builtin_openings;
+static bool unpack(Openings *openings, const char *packed, const char *end, uint64_t seed,
+                   Error *error) {
+    size_t size = (uintptr_t)end - (uintptr_t)packed;
     Buffer text = {0}, line = {0};
     bool whole = false;
-    bool ok =
-        gzip_unpack(builtin_openings, size, "openings", 16 << 20, &text, &whole, NULL) && whole;
+    bool ok = gzip_unpack(packed, size, "openings", 16 << 20, &text, &whole, NULL) && whole;
     for (Lines lines = {buffer_text(&text), 0}; ok && lines_next(&lines, &line);) {
         const char *game = line.data;
         if (skip_prefix(&game, "position "))
@@ -21,4 +22,12 @@ bool openings_builtin(Openings *openings, uint64_t seed, Error *error) {
     buffer_free(&line);
     openings_shuffle(openings, seed);
     return openings->count > 0 || fail(error, "the built-in openings are damaged");
+}
+
+bool openings_builtin(Openings *openings, uint64_t seed, Error *error) {
+    return unpack(openings, builtin_openings, builtin_openings_end, seed, error);
+}
+
+bool openings_v1(Openings *openings, uint64_t seed, Error *error) {
+    return unpack(openings, v1_openings, v1_openings_end, seed, error);
 }

@@ -181,14 +181,24 @@ static bool begin_anew(Journal *journal, Error *error) {
     return begin_file(journal, journal->heading, error);
 }
 
-bool journal_open(Journal *journal, const Match *match, const char *records_path, RecordStyle style,
-                  bool resume, Standings *standings, Error *error) {
+static void name_journal(Journal *journal, const Match *match, const char *records_path) {
     unsigned long long hash = settings_hash(match);
-    *journal = (Journal){.records_path = records_path, .style = style};
     journal->path = records_path ? path_format("%s.journal", records_path)
                                  : path_format("match-%08llx.journal", hash >> 32);
     snprintf(journal->heading, sizeof journal->heading,
              "Goyo match journal, version 1, settings %016llx\n", hash);
+}
+
+bool journal_exists(const Match *match, const char *records_path) {
+    Journal journal = {0};
+    name_journal(&journal, match, records_path);
+    return has_heading(latest_of_match(&journal).text, journal.heading);
+}
+
+bool journal_open(Journal *journal, const Match *match, const char *records_path, RecordStyle style,
+                  bool resume, Standings *standings, Error *error) {
+    *journal = (Journal){.records_path = records_path, .style = style};
+    name_journal(journal, match, records_path);
     if (resume)
         journal->path = latest_of_match(journal);
     if (resume && !(restore(journal, match, standings, error) &&

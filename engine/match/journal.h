@@ -25,6 +25,9 @@ typedef struct {
 bool journal_open(Journal *journal, const Match *match, const char *records_path, RecordStyle style,
                   bool resume, Standings *standings, Error *error);
 
+// Whether there is one of this very match, which `resume` would find.
+bool journal_exists(const Match *match, const char *records_path);
+
 bool journal_add(Journal *journal, int64_t number, const Record *record, const char *fault,
                  Error *error);
 

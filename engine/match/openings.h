@@ -19,6 +19,9 @@ bool openings_read(Openings *openings, const char *path, Error *error);
 // The balanced openings that `engine openings` made, in an order that `seed` decides.
 bool openings_builtin(Openings *openings, uint64_t seed, Error *error);
 
+// Those of the first release, which its journals need.
+bool openings_v1(Openings *openings, uint64_t seed, Error *error);
+
 // `line` must be one that game_parse accepts.
 void openings_add_line(Openings *openings, const char *line);
 

@@ -1,6 +1,7 @@
-#include "support/weights.h"
+#include "search/searching.h"
 
 extern "C" {
+#include "eval/builtin.h"
 #include "match/arena.h"
 #include "match/command.h"
 #include "match/quirks.h"
@@ -197,6 +198,25 @@ TEST(Openings, TheBuiltInOnesAreManyDistinctAndPlayable) {
     }
     EXPECT_GE(openings.count, 1000);
     EXPECT_EQ((int)keys.size(), openings.count);
+    openings_free(&openings);
+}
+
+// A stronger network can find that most are decided. They must then be made again.
+TEST(Openings, TheBuiltInNetworkFindsMostOfThemLevel) {
+    Openings openings = {};
+    ASSERT_TRUE(openings_builtin(&openings, 1, nullptr));
+    OwnedWeights weights(weights_builtin(nullptr));
+    TestSearcher search(weights.get());
+    auto game = std::make_unique<Game>();
+    search.request.game = game.get();
+    search.request.limits.nodes = 2000;
+    int level = 0;
+    for (int i = 0; i < 40; i++) {
+        openings_get(&openings, i, game.get());
+        level +=
+            abs(searcher_run(search.searcher, &search.setup, &search.request).line.score) < 600;
+    }
+    EXPECT_GE(level, 28);
     openings_free(&openings);
 }
 

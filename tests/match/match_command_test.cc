@@ -307,6 +307,23 @@ TEST_F(MatchCommand, ResumesAJournalOfVersionOne) {
     EXPECT_EQ(lines_of(file("a.usi")).size(), 2U); // one game was missing, and one line cut off
 }
 
+TEST_F(MatchCommand, AJournalOfTheFirstReleaseGoesOnWithItsOpenings) {
+    std::filesystem::create_symlink(absolute(engine_path()), folder.path("e"));
+    folder.write("a.usi.journal", read_file(data_path("match-v1-openings.journal")));
+    auto run = [&](const std::string &flags) {
+        std::string usual = "./e match ./e ./e --tc nodes=50 --seed 3 --out a.usi ";
+        return Process(words_of(usual + flags), {}, folder.path()).finish().err;
+    };
+    const std::string second_of_v1 = "moves 2e4c 5a5d 5e5d P*4b ";
+    EXPECT_CONTAINS(run("--games 4 --resume"), "resumed at game 2");
+    EXPECT_CONTAINS(lines_of(file("a.usi")).at(0), second_of_v1);
+    // A new match has today's openings, and is then the one to resume.
+    run("--games 2");
+    EXPECT_CONTAINS(run("--games 4 --resume"), "resumed at game 2");
+    EXPECT_FALSE(contains(lines_of(file("a.usi")).at(4), second_of_v1));
+    EXPECT_CONTAINS(run("--games 4 --resume --openings v1"), "resumed at game 4");
+}
+
 TEST_F(MatchCommand, TheEnginePlaysItselfFromAFileOfOpenings) {
     folder.write("o.epd", "rbsgk/4p/5/P4/KGSB1[R] b 0 1\n");
     std::string engine = absolute(engine_path());

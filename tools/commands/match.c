@@ -92,11 +92,27 @@ static bool show_score(void *context, const Standings *standings) {
     return true;
 }
 
+static bool has_journal(const MatchPlan *plan, bool (*load)(Openings *, uint64_t, Error *)) {
+    Openings openings = {0};
+    Match match = plan->match;
+    match.openings = &openings;
+    bool found = load(&openings, match.seed, NULL) && journal_exists(&match, plan->out);
+    openings_free(&openings);
+    return found;
+}
+
+// A match that began when other openings were the default goes on with those.
+static bool resumes_v1(const MatchPlan *plan) {
+    return plan->resume && !has_journal(plan, openings_builtin) && has_journal(plan, openings_v1);
+}
+
 static bool choose_openings(Event *event, Error *error) {
     const char *path = event->plan.openings_path;
     Openings *openings = &event->openings;
     Match *match = &event->plan.match;
     match->openings = openings;
+    if (path ? same_word(path, "v1") && !file_exists(path) : resumes_v1(&event->plan))
+        return openings_v1(openings, match->seed, error);
     if (!path)
         return openings_builtin(openings, match->seed, error);
     if (same_word(path, "startpos") && !file_exists(path)) {

@@ -13,9 +13,12 @@
 
 enum {
     MOST_IN_VAIN = 20000, // tries in a row, after which no more openings are to be had
-    FIRST_LOOK = 16,      // a search this many times shorter throws most candidates out
     TABLE_BYTES = 1 << 20,
 };
+
+// Few random openings are level, so shorter searches throw most out first. Each look has so many
+// times fewer nodes than the last one of all, and allows for its error with a wider window.
+static const struct { int fewer, slack; } LOOKS[] = {{512, 600}, {64, 250}, {8, 100}, {1, 0}};
 
 typedef struct {
     int64_t count, plies, nodes, window, seed;
@@ -62,11 +65,16 @@ static bool play_at_random(Game *game, int plies, Random *random) {
     return game_outcome(game).ending == NOT_ENDED && !in_check(&game->now);
 }
 
-static bool is_level(Finder *finder, int64_t nodes, int64_t window) {
-    Request request = {.game = &finder->game, .limits = {.nodes = nodes}};
-    finder->player->type->new_game(finder->player);
-    return abs(finder->player->type->think(finder->player, &finder->setup, &request).line.score) <=
-           window;
+static bool is_level(Finder *finder) {
+    const Settings *settings = &finder->settings;
+    for (int i = 0; i < COUNT_OF(LOOKS); i++) {
+        Request request = {.game = &finder->game,
+                           .limits = {.nodes = 1 + (settings->nodes - 1) / LOOKS[i].fewer}};
+        Answer answer = finder->player->type->think(finder->player, &finder->setup, &request);
+        if (abs(answer.line.score) > settings->window + LOOKS[i].slack)
+            return false;
+    }
+    return true;
 }
 
 static uint64_t *slot_for(const Finder *finder, uint64_t key) {
@@ -77,12 +85,10 @@ static uint64_t *slot_for(const Finder *finder, uint64_t key) {
 }
 
 static bool try_one(Finder *finder, int plies, Random *random) {
-    const Settings *settings = &finder->settings;
     if (!play_at_random(&finder->game, plies, random))
         return false;
     uint64_t *slot = slot_for(finder, finder->game.now.key);
-    if (*slot != 0 || !is_level(finder, settings->nodes / FIRST_LOOK, 3 * settings->window / 2) ||
-        !is_level(finder, settings->nodes, settings->window))
+    if (*slot != 0 || !is_level(finder))
         return false;
     *slot = finder->game.now.key;
     buffer_append_text(&finder->text, "position ");

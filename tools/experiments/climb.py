@@ -15,6 +15,7 @@ from common import Figure, as_svg, np, write_whole
 
 COLUMNS = ["minutes", "games", "checksum", "match_games", "elo", "elo_low", "elo_high"]
 NODES = 2000
+OPENINGS = "v1"  # a set that never changes, since Elo from different sets cannot share a plot
 Row = dict[str, str]
 
 
@@ -31,7 +32,7 @@ def measure(engine: str, weights: str, reference: str, games: int) -> Row:
     match = json.loads(output_of(
         engine, "match", *players, "--games", str(games), "--tc", f"nodes={NODES}", "--json",
         "--option", "USI_OwnBook=false", "--option", "USI_Hash=4", "--concurrency", "2",
-        "--adjudicate", "2500", "--adjudicate-moves", "2"))
+        "--adjudicate", "2500", "--adjudicate-moves", "2", "--openings", OPENINGS))
     elo = {key: f"{match[key]:.0f}" for key in ("elo", "elo_low", "elo_high")}
     return {"games": facts["games"], "checksum": facts["checksum"],
             "match_games": str(match["games"]), **elo}
