@@ -125,7 +125,7 @@ static void set_tree_defaults(Settings *settings, const Weights *start) {
     settings->keep = 64;
 }
 
-// docs/learning.md gives what each departure from the published rule is worth.
+// docs/learning.md gives the reason for each departure from the published rule.
 void tdleaf_set_defaults(Settings *settings, const Weights *start) {
     td_set_defaults(settings, start);
     settings->roots = 1;

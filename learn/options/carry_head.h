@@ -1,5 +1,5 @@
 // The first block of a carry-over file, which lies beside the weights that it belongs to and lets
-// the next run go on from them as if there had been no stop. docs/learning.md gives the format.
+// the next run go on from them as if there had been no stop. docs/research.md gives the format.
 #pragma once
 
 #include "base/archive.h"
