@@ -1,6 +1,7 @@
 # The program as hosts and users meet it: racing commands, limits, the manual, and real GUIs.
 TEST_NEEDS += python3
 SCRIPT_TESTS += tests/system/storm.py tests/system/limits.py tests/system/manual.py
+SCRIPT_TESTS += tests/tools/lost_games.py
 CI_TARGETS += check-framed
 
 .PHONY: check-framed check-xboard
