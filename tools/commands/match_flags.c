@@ -29,7 +29,7 @@ static const Flag FLAGS[] = {
     {"option", "NAME=VALUE", FLAG_REPEAT, AT(options), "a USI option for every engine", 0, 0},
     {"concurrency", "N", FLAG_INTEGER, AT(concurrency), "games at once (1)", 1, MAX_THREADS},
     {"openings", "FILE", FLAG_TEXT, AT(openings),
-     "USI, FEN, KIF, KI2, CSA or JKF, or the word startpos or v1 (built-in balanced ones)", 0, 0},
+     "USI, FEN, KIF, KI2, CSA or JKF; startpos; or v1, an older set (the built-in set)", 0, 0},
     {"seed", "N", FLAG_INTEGER, AT(seed), "shuffles the openings (0, which keeps a file's order)",
      0, 9e15},
     {"sprt", "ELO0,ELO1", FLAG_TEXT, AT(sprt), "stop once A is shown to lead by one or the other",

@@ -7,23 +7,16 @@ import io
 import json
 import re
 import shlex
-import subprocess
 import sys
 from pathlib import Path
 
-from common import Figure, as_svg, np, write_whole
+from common import output_of, write_whole
+from science import Figure, as_svg, np
 
 COLUMNS = ["minutes", "games", "checksum", "match_games", "elo", "elo_low", "elo_high"]
 NODES = 2000
 OPENINGS = "v1"  # a set that never changes, since Elo from different sets cannot share a plot
 Row = dict[str, str]
-
-
-def output_of(*command: str) -> str:
-    result = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
-    if result.returncode != 0:
-        sys.exit(result.returncode)  # the engine has named the cause
-    return result.stdout
 
 
 def measure(engine: str, weights: str, reference: str, games: int) -> Row:
@@ -32,7 +25,8 @@ def measure(engine: str, weights: str, reference: str, games: int) -> Row:
     match = json.loads(output_of(
         engine, "match", *players, "--games", str(games), "--tc", f"nodes={NODES}", "--json",
         "--option", "USI_OwnBook=false", "--option", "USI_Hash=4", "--concurrency", "2",
-        "--adjudicate", "2500", "--adjudicate-moves", "2", "--openings", OPENINGS))
+        "--adjudicate", "2500", "--adjudicate-moves", "2", "--openings", OPENINGS,
+        shows_progress=True))
     elo = {key: f"{match[key]:.0f}" for key in ("elo", "elo_low", "elo_high")}
     return {"games": facts["games"], "checksum": facts["checksum"],
             "match_games": str(match["games"]), **elo}

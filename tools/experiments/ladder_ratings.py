@@ -3,7 +3,8 @@
 import re
 from pathlib import Path
 
-from common import ELO_PER_LOGIT, Figure, as_svg, np, optimize, special, stats, write_whole
+from common import write_whole
+from science import ELO_PER_LOGIT, Figure, as_svg, np, optimize, special, stats
 from ladder_steps import Journal, score
 from ladder_systems import PEER, SYSTEMS, Size, Training
 

@@ -14,7 +14,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-WIN_CHANCE_CENTIPAWNS = 600
+from common import output_of
+
+WIN_CHANCE_CENTIPAWNS = 600  # of every score that the engine reports: see engine/eval/weights.h
 LEAST_ERROR, LOST = 0.08, 0.25  # winning chances
 SIDES = ("sente", "gote")
 MARKED_MOVE = re.compile(r"^ *(\d+) +(sente|gote) .* (\d+)% to +(\d+)% +better (\S+)",
@@ -42,13 +44,6 @@ class Verdict:
     move: str
     chance: float  # the mover's
     depth: int
-
-
-def output_of(*command: str) -> str:
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
-    if done.returncode != 0:
-        sys.exit(done.stderr.strip())
-    return done.stdout
 
 
 def losses_of(player: str, records: str) -> Iterator[Loss]:

@@ -6,8 +6,8 @@ from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple
 
-from common import Figure, as_svg, np
 from paper_statistics import Score, mean_score, mean_share, student_margin
+from science import Figure, as_svg, np
 
 METHODS = {"pgleaf": "PGLeaf", "reinforce": "REINFORCE", "tdleaf": "TDLeaf", "td": "TD"}
 COLOURS = {"pgleaf": "#2f7ed8", "reinforce": "#1a9e6f", "tdleaf": "#d9730d", "td": "#9467d0"}

@@ -4,7 +4,7 @@ import math
 from statistics import fmean, stdev
 from typing import NamedTuple
 
-from common import ELO_PER_LOGIT, special, stats
+from science import ELO_PER_LOGIT, special, stats
 
 MOST_ELO = 1200  # what `engine match` gives for winning every game
 
