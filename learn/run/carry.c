@@ -8,7 +8,8 @@
 // Positions go in gzipped chunks, the newest first, and an empty block follows the last.
 enum { CHUNK_SAMPLES = 1 << 14, COMPRESSION = 1, MEGABYTE = 1 << 20 };
 
-enum { BLOCKS_BEFORE_POSITIONS = 6 }; // after the head: the optimiser's four, and two of weights
+// After the head come the optimiser, the latest weights and their mean.
+enum { BLOCKS_BEFORE_POSITIONS = ADAM_BLOCKS + 2 };
 
 static bool keeps_anything(const Learner *learner) {
     return learner->settings->keep > 0 && learner->settings->replay > 0 && learner->optimiser.mean;

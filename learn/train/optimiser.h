@@ -11,8 +11,11 @@ typedef struct {
 
 Optimiser optimiser_create(size_t count, bool adam);
 void optimiser_destroy(Optimiser *optimiser);
-void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive);
 bool optimiser_is_sound(const Optimiser *optimiser, size_t count);
+
+// Adam's state takes this many blocks of an archive, and that of plain steps none.
+enum { ADAM_BLOCKS = 4 };
+void optimiser_archive(Optimiser *optimiser, size_t count, Archive *archive);
 
 // Once before each step, which may then be taken in parts, on several threads.
 void optimiser_begin_step(Optimiser *optimiser);
