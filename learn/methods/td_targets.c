@@ -10,6 +10,8 @@ enum { SEASONED_GAMES = 50000 };
 // A network's age is in units of about one first run. At the oldest, a batch takes seconds.
 enum { TRAINED_GAMES = 20000, OLDEST_AGE = 10000 };
 
+enum { BROAD_GAMES = 1000000 };
+
 // Where few targets come from a result, values that learn from each other shrink towards zero. The
 // fitted scale stretches them back to winning chances.
 double td_value(const Actor *actor, const Option *option) {
@@ -111,16 +113,29 @@ static void set_first_schedule(Settings *settings, const Weights *start) {
     settings->reuse = 3.5;
 }
 
+// By now the network knows the level lines well, and has more to learn where one side is ahead.
+static void broaden_games(Settings *settings) {
+    settings->balance = 1000;
+    settings->min_opening = 2;
+    settings->max_opening = 12;
+    settings->resign = 0.985;
+    settings->replay = 24000000;
+}
+
 // A model with a policy head learns both from the whole tree.
 static void set_tree_defaults(Settings *settings, const Weights *start) {
     (start->games < TRAINED_GAMES ? set_first_schedule : set_schedule)(settings, start);
     settings->balance = 500;
     settings->min_opening = 3;
     settings->max_opening = 14;
+    settings->resign = 0.95;
+    if (start->games >= BROAD_GAMES)
+        broaden_games(settings);
     // With none, the network slowly forgets what a capture is worth, and pruning relies on that.
     settings->noisy = 0.4;
     // The scores foretell only who wins.
-    settings->resign = settings->reward == reward_at(0) ? 0.95 : 1;
+    if (settings->reward != reward_at(0))
+        settings->resign = 1;
     settings->first_game = start->games;
     settings->keep = 64;
 }
