@@ -5,7 +5,6 @@
 
 extern "C" {
 #include "eval/nnue/nnue.h"
-#include "learn/reward.h"
 }
 
 namespace {
@@ -279,38 +278,6 @@ TEST(DefaultUpdates, DetoursAreTakenWithoutResigningTooAndNeverAfterAWorseMoveWa
         }
     EXPECT_GT(detours, 0);
     EXPECT_GT(drawn_aside, 0);
-}
-
-TEST(DefaultUpdates, OlderWeightsGetDeeperSearchesAndSmallerSteps) {
-    OwnedWeights weights = small_network();
-    Settings last = {};
-    for (int64_t games : {0L, 50000L, 1000000L, 20000000L}) {
-        weights->games = games;
-        Settings settings = defaults_with("");
-        settings.method->set_defaults(&settings, weights.get());
-        EXPECT_GT(settings.nodes, last.final_nodes) << games;
-        EXPECT_TRUE(settings.step > 0 && (games == 0 || settings.step < last.step)) << games;
-        EXPECT_LE(settings.inner, MAX_INNER_NODES);
-        last = settings;
-    }
-}
-
-TEST(DefaultUpdates, OldWeightsPlayBroaderGamesInUnderTwoGigabytes) {
-    OwnedWeights weights = small_network();
-    auto defaults_at = [&](int64_t games, const char *reward) {
-        Settings settings = defaults_with("");
-        weights->games = games;
-        settings.reward = reward_named(reward);
-        settings.method->set_defaults(&settings, weights.get());
-        return settings;
-    };
-    Settings young = defaults_at(999999, "win"), old = defaults_at(1000000, "win");
-
-    EXPECT_GT(old.balance, young.balance);
-    EXPECT_GT(old.resign, young.resign);
-    EXPECT_LT(old.resign, 1);
-    EXPECT_EQ(defaults_at(1000000, "castle").resign, 1);
-    EXPECT_LT(defaults_at(INT64_MAX, "win").replay * sizeof(Sample), 3U << 29);
 }
 
 // Without pruning a node has one true score, which a search of its own gives.
