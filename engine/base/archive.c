@@ -1,13 +1,17 @@
 #include "base/archive.h"
 
 #include "base/os/system.h"
+#include "base/progress.h"
 
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <zlib.h>
 
 // What the CRC of any bytes comes to when their own CRC follows them.
 static const uint32_t CRC_RESIDUE = 0x2144df1c;
+
+enum { LARGE_FILE_BYTES = 1 << 28 };
 
 static Path unfinished_name(const char *path) {
     return path_format("%s.tmp", path);
@@ -42,6 +46,24 @@ static bool has_magic(FILE *file, const ArchiveKind *kind) {
     return fread(magic, sizeof magic, 1, file) == 1 && !memcmp(magic, kind->magic, sizeof magic);
 }
 
+// A checkpoint can take gigabytes, and so a minute on a slow disk.
+static uLong crc_of_rest(Archive *archive, uLong crc) {
+    struct stat status;
+    bool large = fstat(fileno(archive->file), &status) == 0 && status.st_size > LARGE_FILE_BYTES;
+    Progress line = progress_start(0);
+    Bytef chunk[1 << 16];
+    while (!feof(archive->file) && !ferror(archive->file)) {
+        size_t size = fread(chunk, 1, sizeof chunk, archive->file);
+        crc = crc32_z(crc, chunk, size);
+        archive->left += size;
+        if (large && progress_due(&line))
+            progress_show(&line, (double)archive->left / (double)status.st_size, "checking %s",
+                          archive->path.text);
+    }
+    progress_break(&line);
+    return crc;
+}
+
 // Leaves the file at its first block.
 static bool verify(Archive *archive, const ArchiveKind *kind, Error *error) {
     const char *path = archive->path.text;
@@ -53,13 +75,7 @@ static bool verify(Archive *archive, const ArchiveKind *kind, Error *error) {
                     version, kind->version);
     uLong crc = crc32_z(0, (const Bytef *)kind->magic, sizeof kind->magic);
     crc = crc32_z(crc, (const Bytef *)&version, sizeof version);
-    Bytef chunk[1 << 16];
-    while (!feof(archive->file) && !ferror(archive->file)) {
-        size_t size = fread(chunk, 1, sizeof chunk, archive->file);
-        crc = crc32_z(crc, chunk, size);
-        archive->left += size;
-    }
-    return (crc == CRC_RESIDUE &&
+    return (crc_of_rest(archive, crc) == CRC_RESIDUE &&
             fseek(archive->file, sizeof kind->magic + sizeof version, SEEK_SET) == 0) ||
            fail(error, "%s is damaged or cut short", path);
 }
