@@ -26,6 +26,20 @@ Path spare_path(const Settings *settings, int number) {
                       : path_format("%.*s-new.gz", stem, learned.text);
 }
 
+// Only its carry-over file says that a spare file is a candidate, and users may delete that.
+static void warn_if_stranded(const Settings *settings, const Weights *incumbent) {
+    int number = MAX_SPARE_FILES;
+    while (number > 1 && !file_exists(spare_path(settings, number).text))
+        number--;
+    Path spare = spare_path(settings, number);
+    CarryHead head;
+    Weights *newest = carry_read_head(spare.text, &head) ? NULL : weights_load(spare.text, NULL);
+    if (newest && weights_same_form(newest, incumbent) && newest->games > incumbent->games)
+        warn_user("%s is missing or damaged, so only --from \"%s\" goes on from those weights",
+                  carry_path(spare.text).text, spare.text);
+    weights_destroy(newest);
+}
+
 Weights *carry_find_candidate(const Settings *settings, const Weights *incumbent, Path *path) {
     uint64_t checksum = weights_checksum(incumbent);
     for (int number = 1; number <= MAX_SPARE_FILES; number++) {
@@ -40,5 +54,6 @@ Weights *carry_find_candidate(const Settings *settings, const Weights *incumbent
         }
         weights_destroy(candidate);
     }
+    warn_if_stranded(settings, incumbent);
     return NULL;
 }

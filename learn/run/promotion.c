@@ -13,6 +13,9 @@
 // A candidate that may be within this of the engine's weights is worth training on from.
 static const double TOLERATED_ELO = -10;
 
+// A gain takes about one part in this many of the games that the weights have behind them.
+enum { TELLING_SHARE = 20 };
+
 typedef struct {
     Learner *learner;
     const Weights *weights; // as written
@@ -98,6 +101,20 @@ static bool promote(const Trained *trained, Error *error) {
     return true;
 }
 
+static void explain_training(const char *path) {
+    printf("To train on from them, run: %s learn --from \"%s\"\n", program_name(), path);
+}
+
+static void explain_next_run(const Trained *trained, const Weights *incumbent) {
+    int64_t lead = trained->weights->games - incumbent->games;
+    printf("Run \"%s learn\" again to train on from them. They have %lld game%s more behind them "
+           "than the engine's %lld",
+           program_name(), (long long)lead, plural((double)lead), (long long)incumbent->games);
+    printf(lead < incumbent->games / TELLING_SHARE
+               ? ", which is seldom enough to show a gain: try --seconds 3600.\n"
+               : ".\n");
+}
+
 static void keep_aside(const Trained *trained, const Weights *incumbent, bool promising,
                        const char *reason) {
     const Settings *settings = trained->learner->settings;
@@ -111,12 +128,9 @@ static void keep_aside(const Trained *trained, const Weights *incumbent, bool pr
            trained->path);
     explain_use(trained->weights, trained->path);
     if (goes_on)
-        printf("Run \"%s learn\" again to train on from them: the gains of its runs add up until "
-               "they show.\n",
-               program_name());
+        explain_next_run(trained, incumbent);
     else
-        printf("To train on from them, run: %s learn --from \"%s\"\n", program_name(),
-               trained->path);
+        explain_training(trained->path);
 }
 
 static const char *why_unproven(const ClosingMatch *match) {
@@ -124,6 +138,20 @@ static const char *why_unproven(const ClosingMatch *match) {
         return "the match against the present ones was not finished";
     return match->rating.high < 0 ? "they scored under 50% against the present ones"
                                   : "they are not yet proven stronger than the present ones";
+}
+
+// A test stops on a lucky streak, so its own figure flatters. A second match gives a fair one, and
+// catches half of the weights that passed by luck alone.
+static ClosingMatch test_against(const Trained *trained, const Weights *incumbent) {
+    const Settings *settings = trained->learner->settings;
+    Rival rival = {incumbent, "the weights that the engine loads", true};
+    ClosingMatch test = closing_match_play(settings, trained->weights, rival, trained->seconds);
+    if (!test.proven)
+        return test;
+    rival = (Rival){incumbent, "those again, to confirm it", false};
+    ClosingMatch second = closing_match_play(settings, trained->weights, rival, trained->seconds);
+    second.proven = second.finished && second.rating.elo > 0;
+    return second;
 }
 
 static bool challenge(const Trained *trained, const Weights *incumbent, Error *error) {
@@ -134,12 +162,15 @@ static bool challenge(const Trained *trained, const Weights *incumbent, Error *e
     }
     if (weights_play_alike(incumbent, trained->weights))
         return promote(trained, error);
-    if (interrupt_requested())
+    if (interrupt_requested()) {
+        interrupt_forget();
+        if (interrupt_requested()) {
+            keep_aside(trained, incumbent, true, "the run was ended before they could be tested");
+            return true;
+        }
         printf("Testing the new weights before the engine takes them; Ctrl-C again skips this.\n");
-    interrupt_forget();
-    ClosingMatch match = closing_match_play(
-        trained->learner->settings, trained->weights,
-        (Rival){incumbent, "the weights that the engine loads", true}, trained->seconds);
+    }
+    ClosingMatch match = test_against(trained, incumbent);
     if (!match.proven) {
         keep_aside(trained, incumbent, !match.finished || match.rating.high > TOLERATED_ELO,
                    why_unproven(&match));
@@ -178,6 +209,7 @@ static bool hand_over(const Trained *trained, Error *error) {
                            trained->seconds);
     if (settings->out) {
         explain_use(trained->weights, trained->path);
+        explain_training(trained->path);
         return true;
     }
     Weights *incumbent = open_incumbent(trained->weights, error);
@@ -195,13 +227,15 @@ static bool is_worth_writing(const Learner *learner) {
     printf("The run ended before its first batch of %lld game%s, so nothing was learned%s.\n",
            (long long)settings->batch, plural((double)settings->batch),
            harmless ? ": these are the starting weights" : " or written");
+    if (!interrupt_requested())
+        printf("Give it more --seconds, or a smaller --batch.\n");
     return harmless;
 }
 
 bool promotion_conclude(Learner *learner, const char *output, double seconds, Error *error) {
     if (!is_worth_writing(learner))
         return true;
-    Weights *weights = weights_copy(learner_latest(learner));
+    Weights *weights = weights_copy(learner->games > 0 ? learner_latest(learner) : learner->start);
     if (learner->games > 0) {
         note_training(learner, learner->start, weights);
         weights_round(weights);

@@ -1,5 +1,9 @@
 // What one run leaves to the next, and what a later run must not destroy.
-#include "support/support.h"
+#include "support/weights.h"
+
+extern "C" {
+#include "eval/weight_file.h"
+}
 
 #include <filesystem>
 
@@ -125,4 +129,12 @@ TEST_F(Runs, WhatTheMeanHasNotYetTakenInIsNotLost) {
     const std::string first = checksum(learn("zero", "a", "--games 100" + averaged));
     EXPECT_EQ(checksum(learn("a", "b", "--step 0 --keep 0" + averaged)), first);
     EXPECT_NE(checksum(learn("a", "c", "--step 0" + averaged)), first);
+}
+
+TEST_F(Runs, NoGamesWriteTheStartingWeightsWhateverIsCarriedOver) {
+    learn("zero", "a");
+    learn("a", "b", "--games 0");
+    OwnedWeights start(weights_load(folder.path("a").c_str(), nullptr)),
+        written(weights_load(folder.path("b").c_str(), nullptr));
+    EXPECT_EQ(weights_checksum(written.get()), weights_checksum(start.get()));
 }

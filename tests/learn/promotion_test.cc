@@ -1,4 +1,5 @@
 // The end of `engine learn`: the closing match, and what the engine loads afterwards.
+#include "learn/killing.h"
 #include "support/weights.h"
 
 extern "C" {
@@ -132,7 +133,10 @@ TEST(Promotion, AReportIsNamedAfterItsWeightsAndMovesWithThem) {
             "engine weights-new.gz weights-new.gz.carry weights-new.gz.csv weights-new.gz.html"));
     goyo.run(goyo.blank + " --out " + goyo.folder.path("weights.gz"));
     Finished run = goyo.run("learn --games 600" + quick);
-    EXPECT_CONTAINS(run.out, "They are stronger by about ");
+    const size_t second = run.out.find("to confirm it: +");
+    ASSERT_NE(second, std::string::npos) << run.out;
+    const int elo = std::stoi(run.out.substr(run.out.find('+', second)));
+    EXPECT_CONTAINS(run.out, "They are stronger by about " + std::to_string(elo) + " Elo");
     EXPECT_CONTAINS(read_file(goyo.folder.path("weights.gz.html")), "600 games");
     EXPECT_CONTAINS(read_file(goyo.folder.path("weights-new.gz.html")), "10 games");
     EXPECT_CONTAINS(goyo.run("learn --games 1" + quick).out,
@@ -156,6 +160,29 @@ TEST(Promotion, UnprovenWeightsAreNotLoadedButTheNextPlainRunGoesOnFromThem) {
         second(weights_load(goyo.folder.path("weights-new-2.gz").c_str(), nullptr));
     EXPECT_EQ(second->games, builtin->games + 8);
     EXPECT_FALSE(std::filesystem::exists(goyo.folder.path("weights-new.gz.carry")));
+}
+
+TEST(Promotion, ARunThatIsTerminatedKeepsItsWeightsAndPlaysNoMatch) {
+    Installation goyo;
+    Process learning({goyo.folder.path("engine"), "learn", "--seconds", "600", "--batch", "2",
+                      "--nodes", "20", "--replay", "1000", "--minibatch", "1", "--average", "0",
+                      "--report-games", "0", "--checkpoint-every", "2"});
+    await_file(goyo.folder.path("weights.gz.checkpoint"));
+    learning.send_signal(SIGTERM);
+    std::string said = learning.finish().out;
+    EXPECT_CONTAINS(said, "ended before they could be tested");
+    EXPECT_CONTAINS(said, "try --seconds 3600");
+    EXPECT_TRUE(std::filesystem::exists(goyo.folder.path("weights-new.gz.carry")));
+    EXPECT_CONTAINS(goyo.run("weights " + goyo.folder.path("weights.gz.checkpoint")).out,
+                    "training: a checkpoint");
+}
+
+TEST(Promotion, ACandidateThatLostItsCarryOverFileIsNamed) {
+    Installation goyo;
+    const std::string learn = "learn --games 2 --nodes 20 --replay 1000";
+    EXPECT_FALSE(contains(goyo.run(learn).err, "--from"));
+    goyo.folder.write("weights-new.gz.carry", "damaged");
+    EXPECT_CONTAINS(goyo.run(learn).err, "only --from \"" + goyo.folder.path("weights-new.gz"));
 }
 
 TEST(Promotion, ARunTooShortToChangeTheWeightsSaysSoAndPlaysNoMatch) {

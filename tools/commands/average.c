@@ -48,7 +48,9 @@ static bool take_in(Weights *mean, int before, const char *name, Error *error) {
         return false;
     if (!weights_same_form(next, mean)) {
         weights_destroy(next);
-        return fail(error, "%s has another model or shape than the first file", name);
+        return fail(error,
+                    "%s has another model or shape than the first file; \"%s weights\" shows them",
+                    name, program_name());
     }
     if (!are_related(mean, next))
         warn_user("%s seems to come from another training, so the mean may play badly", name);

@@ -2,11 +2,12 @@
 
 #include "base/flags.h"
 #include "eval/builtin.h"
+#include "learn/options/checkpoint_head.h"
 
 static const Usage USAGE = {
     .synopsis = "weights [FILE]",
-    .summary = "Describes a weight file, \"" BUILTIN_NAME "\" or \"" BUILTIN_POLICY_NAME
-               "\"; by default, the weights that the engine loads.",
+    .summary = "Describes a weight file, a checkpoint, \"" BUILTIN_NAME
+               "\" or \"" BUILTIN_POLICY_NAME "\"; by default, the weights that the engine loads.",
     .example = "engine weights build/weights.gz",
     .max_words = 1,
 };
@@ -31,8 +32,10 @@ int weights_command(int argc, char **argv) {
     if (status != FLAGS_PARSED)
         return status;
     Error error;
-    Path source;
-    Weights *weights = weights_open_any(files.items[0], &source, &error);
+    const char *name = files.items[0];
+    Path source = path_format("%s", name ? name : "");
+    Weights *weights = name && is_checkpoint(name) ? checkpoint_latest_weights(name, &error)
+                                                   : weights_open_any(name, &source, &error);
     if (!weights)
         return complain(EXIT_BAD_FILE, "%s", error.text);
     describe(weights, source.text);

@@ -3,7 +3,7 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-static atomic_bool requested;
+static atomic_bool requested, must_end;
 
 #ifdef _WIN32
 #include <windows.h>
@@ -11,8 +11,10 @@ static atomic_bool requested;
 // Runs on a thread of its own. If the window is closing, the process ends when this returns, or
 // after about five seconds.
 static BOOL WINAPI note_request(DWORD event) {
-    requested = true;
     if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT)
+        must_end = true;
+    requested = true;
+    if (must_end)
         Sleep(INFINITE);
     return TRUE;
 }
@@ -24,7 +26,8 @@ void interrupt_catch(void) {
 #include <signal.h>
 
 static void note_request(int signal_number) {
-    (void)signal_number;
+    if (signal_number != SIGINT)
+        must_end = true;
     requested = true;
 }
 
@@ -39,7 +42,7 @@ void interrupt_catch(void) {
 #endif
 
 bool interrupt_requested(void) {
-    return requested;
+    return requested || must_end;
 }
 
 void interrupt_forget(void) {

@@ -7,5 +7,6 @@
 void interrupt_catch(void);
 bool interrupt_requested(void);
 
-// Takes the request as answered, so that another can be told from it.
+// Takes a Ctrl-C as answered, so that another can be told from it. Any other request stands, since
+// nobody is there to wait for more work.
 void interrupt_forget(void);
