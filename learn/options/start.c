@@ -73,6 +73,11 @@ static int start_from_smaller(const Settings *settings, const Weights *smaller, 
 static Weights *open_start(Settings *settings, Error *error) {
     if (settings->from && is_checkpoint(settings->from))
         return checkpoint_latest_weights(settings->from, error);
+    if (settings->from && archive_is_of_kind(settings->from, &CARRY_OVER)) {
+        fail(error, "%s is a carry-over file; give --from the weights that it lies beside",
+             settings->from);
+        return NULL;
+    }
     Path *file = &settings->start_file;
     Weights *loaded = (settings->method->trains_policy ? weights_open_policy
                                                        : weights_open)(settings->from, file, error);

@@ -79,6 +79,13 @@ TEST_F(Runs, ACarryOverFileThatDoesNotFitIsWarnedOfAndHasNoEffect) {
     }
 }
 
+TEST_F(Runs, ACarryOverFileGivenAsTheStartIsNamedAsOne) {
+    Finished run = run_engine({"learn", "--games", "0", "--from", data_path("carry-v1.gz.carry"),
+                               "--out", folder.path("a")});
+    EXPECT_EQ(run.status, 1);
+    EXPECT_CONTAINS(run.err, "is a carry-over file");
+}
+
 TEST_F(Runs, ThePositionsKeepWithinTheirCap) {
     const std::string many =
         "--games 500 --inner 200 --inner-depth 1 --nodes 100 --reuse 0.01 --replay 400000 --keep ";
