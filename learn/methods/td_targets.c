@@ -89,7 +89,7 @@ static void set_schedule(Settings *settings, const Weights *start) {
     settings->inner_depth = 4;
     settings->step = round(start->model->step_size * 0.6 / sqrt(fmax(age / 2, 1)) * 1e5) / 1e5;
     settings->final_step = 0.6;
-    settings->average = 20000;
+    settings->average = 1000 * lround(fmax(age, 20));
     settings->batch = 64;
     settings->replay = 8000000;
     settings->minibatch = 4096;

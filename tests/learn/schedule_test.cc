@@ -38,3 +38,9 @@ TEST(Schedule, OldWeightsPlayBroaderGamesInUnderTwoGigabytes) {
     EXPECT_EQ(defaults_at(1000000, "castle").resign, 1);
     EXPECT_LT(defaults_at(INT64_MAX).replay * sizeof(Sample), 3U << 29);
 }
+
+TEST(Schedule, TheMeanSpansATwentiethOfAnOldNetworksGames) {
+    EXPECT_EQ(defaults_at(300000).average, 20000);
+    EXPECT_EQ(defaults_at(2000000).average, 100000);
+    EXPECT_EQ(defaults_at(20000000).average, 1000000);
+}
