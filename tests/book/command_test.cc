@@ -142,11 +142,11 @@ TEST(BookSparring, OnlyTheMovesOfAnAttackerWithoutTheBookAreCounted) {
 TEST(BookCommand, TheMateSolverClosesALineThatTheSearchCannot) {
     TempFolder folder;
     const std::string path = folder.path("book.db"), weights = data_path("weights-v1-linear.gz"),
-                      root = "sfen 2B2/2G1p/1K3/P2gk/1R3 b RB2S 61";
+                      root = "sfen 4k/3gp/PG3/KB+r2/1B2+s w rs 40";
     std::string searched =
-        run_engine({"--weights", weights}, "position " + root + "\ngo nodes 1000\n").out;
+        run_engine({"--weights", weights}, "position " + root + "\ngo nodes 2000\n").out;
     ASSERT_TRUE(contains(searched, "score cp") && !contains(searched, "score mate")) << searched;
-    run_book({"build", path, "--root", root, "--positions", "1", "--nodes", "1000", "--weights",
+    run_book({"build", path, "--root", root, "--positions", "1", "--nodes", "2000", "--weights",
               weights});
     EXPECT_CONTAINS(run_book({"show", path, root}).out, "proven win");
 }

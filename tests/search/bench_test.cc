@@ -2,7 +2,7 @@
 
 // The signature of the search and the built-in network. A commit that is meant to change either
 // records the new count here, and quotes its match result. Any other commit must keep it.
-const std::string BENCH_NODES = "199521";
+const std::string BENCH_NODES = "141080";
 
 TEST(Bench, CountsTheRecordedNodes) {
     Finished run = run_engine({"bench"});

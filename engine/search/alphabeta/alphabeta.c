@@ -146,10 +146,12 @@ static inline int search_candidate(const Visit *visit, const Candidate *candidat
     int alpha = visit->alpha, depth = visit->depth - 1 + extension_for(visit, candidate);
     Node *child = enter_child(searcher, visit->node, candidate->move);
     if (visit->best_score > -SCORE_INFINITE) {
-        int reduction = reduction_for(visit, candidate);
-        int score = -search_node(searcher, child, -alpha - 1, -alpha, depth - reduction,
-                                 reduction > 0 || !visit->expects_cut);
-        if (score > alpha && reduction > 0)
+        int reduced = depth - reduction_for(visit, candidate);
+        int score = -search_node(searcher, child, -alpha - 1, -alpha, reduced,
+                                 reduced < depth || !visit->expects_cut);
+        if (score > alpha && reduced < depth)
+            depth = depth_for_surprise(visit, depth, score);
+        if (score > alpha && reduced < depth)
             score = -search_node(searcher, child, -alpha - 1, -alpha, depth, !visit->expects_cut);
         if (score <= alpha || !visit->principal)
             return score;
@@ -169,14 +171,17 @@ static inline void note_score(Visit *visit, Move move, int score) {
             adopt_line(visit->node, move);
         // With a good move in hand, the rest are unlikely to beat it.
         if (score < visit->beta && visit->selective && visit->depth > 2 && !is_decisive(score))
-            visit->depth--;
+            visit->depth -= visit->depth > 4 ? 2 : 1;
     } else if (visit->failed_count < MAX_NOTED_MOVES) {
         visit->failed[visit->failed_count++] = move;
     }
 }
 
-// The history heuristic: a bonus for the move that cut off, and a malus for those before it.
+// The history heuristic: a bonus for the move that cut off, and a malus for those before it. Not on
+// the principal variation, where a move can fall short of the best and still be good.
 static inline void update_history(const Visit *visit, const Picker *picker) {
+    if (visit->principal)
+        return;
     const Position *position = &visit->node->position;
     int weight = min_int(visit->depth, MAX_HISTORY_DEPTH);
     int bonus = visit->tuned->history_bonus * weight, malus = visit->tuned->history_malus * weight;

@@ -3,10 +3,6 @@
 
 #include "search/alphabeta/visit.h"
 
-static inline bool may_extend(const Visit *visit) {
-    return visit->selective && visit->node->ply < 2 * visit->searcher->root_depth;
-}
-
 // Low-depth singular extension: a move that has reached beta from a poor evaluation is likely to be
 // the only one. Deeper nodes test that, and shallow ones assume it.
 static inline bool is_rescue(const Visit *visit, Move move) {
@@ -32,9 +28,16 @@ static inline bool is_forced(const Visit *visit) {
     return generate_quiets(position, attacks, quiets) == moves + 1;
 }
 
+// The principal variation does not end in quiescence while the table knows how it goes on.
+static inline bool continues_known_line(const Visit *visit, Move move) {
+    return visit->principal && visit->depth == 1 && move == visit->entry.move &&
+           visit->entry.depth > 1;
+}
+
 static inline int extension_for(const Visit *visit, const Candidate *candidate) {
     if (candidate->move == visit->tested_move)
         return visit->tested_extension;
-    return may_extend(visit) && (is_rescue(visit, candidate->move) ||
-                                 is_sound_check(visit, candidate) || is_forced(visit));
+    return may_extend(visit) &&
+           (is_rescue(visit, candidate->move) || continues_known_line(visit, candidate->move) ||
+            is_sound_check(visit, candidate) || is_forced(visit));
 }

@@ -132,6 +132,13 @@ static inline int base_reduction(const Searcher *searcher, int depth, int tried)
         ->reductions[min_int(depth, REDUCTION_TABLE - 1)][min_int(tried + 1, REDUCTION_TABLE - 1)];
 }
 
+// In centipawns, what a capture's material is taken to be worth.
+static inline int material_hope(const SearchParameters *tuned, const Position *position,
+                                Move move) {
+    return tuned->quiescence_material * EXCHANGE_VALUES[kind_of(position->board[move_to(move)])] /
+           16;
+}
+
 static inline bool is_window(int alpha, int beta) {
     return -SCORE_INFINITE <= alpha && alpha < beta && beta <= SCORE_INFINITE;
 }

@@ -18,6 +18,17 @@ static inline bool quiets_are_hopeless(const Visit *visit, const Candidate *cand
     return visit->node->evaluation + hope <= visit->alpha;
 }
 
+// Capture futility: even with the piece won, the mover stays far below alpha.
+static inline bool capture_is_hopeless(const Visit *visit, const Candidate *candidate) {
+    const SearchParameters *tuned = visit->tuned;
+    const Position *position = &visit->node->position;
+    if (!candidate->captures || candidate->checks || in_check(position))
+        return false;
+    int hope = material_hope(tuned, position, candidate->move) + tuned->capture_futility_base +
+               tuned->capture_futility_margin * visit->depth;
+    return visit->node->evaluation + hope <= visit->alpha;
+}
+
 // Policy pruning: the nearer the horizon, and the further below alpha, the more the policy head is
 // trusted to rule a move out.
 static inline int least_prior(const Visit *visit) {
@@ -42,7 +53,7 @@ static inline bool is_pruned(const Visit *visit, Picker *picker, const Candidate
     int depth = visit->depth;
     if (!visit->selective || is_loss(visit->best_score))
         return false;
-    if (history_prunes(visit, candidate))
+    if (history_prunes(visit, candidate) || capture_is_hopeless(visit, candidate))
         return true;
     if (candidate->captures || candidate->checks)
         return !exchange_reaches(position, candidate->move,

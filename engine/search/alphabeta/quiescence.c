@@ -6,8 +6,7 @@
 static inline bool is_futile(const Searcher *searcher, const Position *position, Move move,
                              int tried, int shortfall) {
     const SearchParameters *tuned = &searcher->parameters;
-    int material = EXCHANGE_VALUES[kind_of(position->board[move_to(move)])];
-    int hope = tuned->quiescence_margin + tuned->quiescence_material * material / 16;
+    int hope = tuned->quiescence_margin + material_hope(tuned, position, move);
     return (tried >= tuned->quiescence_captures || hope <= shortfall) &&
            !gives_check(position, move);
 }
@@ -38,8 +37,9 @@ static int search_captures(Searcher *searcher, Node *node, Picker *picker, int s
         }
         if (score >= beta)
             break;
-        // Once some answer to the check does not lose, a second opinion is enough.
-        if (++tried >= 2 && selective && !is_loss(best.score) && !is_capture(position, move))
+        // Once some answer to the check does not lose, a few more opinions are enough.
+        if (++tried >= searcher->parameters.quiescence_evasions && selective &&
+            !is_loss(best.score) && !is_capture(position, move))
             picker->quiets = NO_QUIETS;
     }
     if (best.score > alpha_before)
@@ -59,6 +59,10 @@ int quiesce(Searcher *searcher, Node *node, int alpha, int beta, int plies_done)
         return has_legal_move(position) ? evaluate(searcher, node) : mated_score(node);
 
     int standing = in_check(position) ? mated_score(node) : evaluate(searcher, node);
+    // A search of this position knows better than its evaluation, even one that reaches beta.
+    TableEntry entry = probe(searcher, node);
+    if (beta - alpha == 1 && !setup->full_width && entry_decides(&entry, beta))
+        return entry.score;
     if (standing >= beta)
         return standing;
     score = in_check(position) ? NO_SCORE : immediate_mate(searcher, node);
@@ -67,11 +71,6 @@ int quiesce(Searcher *searcher, Node *node, int alpha, int beta, int plies_done)
     if (!in_check(position) &&
         !(node_attacks(searcher, node)->ours & position->owned[opponent(position->side)]))
         return standing;
-
-    // Last of the quick answers, which gives the table's memory time to arrive.
-    TableEntry entry = probe(searcher, node);
-    if (beta - alpha == 1 && !setup->full_width && entry_decides(&entry, beta))
-        return entry.score;
 
     Picker picker;
     bool usable = !setup->full_width && (in_check(position) || is_capture(position, entry.move));

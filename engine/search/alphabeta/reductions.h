@@ -17,7 +17,16 @@ static inline int reduction_for(const Visit *visit, const Candidate *candidate) 
                     visit->principal * tuned->reduction_principal -
                     candidate->checks * tuned->reduction_check -
                     candidate->captures * tuned->reduction_capture -
+                    in_check(&visit->node->position) * tuned->reduction_evasion -
                     candidate->history * tuned->reduction_history / 4096 -
                     candidate->prior * tuned->reduction_prior / PRIOR_ONE;
     return clamp_int(fractions / PLY_FRACTIONS, 0, visit->depth - 1);
+}
+
+// A reduced move that beats alpha is searched again: deeper than usual if it stands out, and less
+// deep if it only just got there.
+static inline int depth_for_surprise(const Visit *visit, int depth, int score) {
+    int lead = score - visit->best_score;
+    return depth + (lead > visit->tuned->deeper_margin && may_extend(visit)) -
+           (lead < visit->tuned->shallower_margin);
 }

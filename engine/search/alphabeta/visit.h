@@ -52,6 +52,11 @@ static inline void begin_visit(Visit *visit, Searcher *searcher, Node *node, int
     visit->entry = probe(searcher, node);
 }
 
+// Extensions end at twice the root's depth, or a line of checks could go on for ever.
+static inline bool may_extend(const Visit *visit) {
+    return visit->selective && visit->node->ply < 2 * visit->searcher->root_depth;
+}
+
 // How far the evaluation falls short of alpha; negative if it is above.
 static inline int deficit_of(const Visit *visit) {
     int evaluation = visit->node->evaluation;
