@@ -10,6 +10,7 @@ typedef struct {
     Cause cause; // of giving up the game: resignation or a fault
     int score;   // for the mover, or NOT_NOTED
     double elapsed_ms;
+    Move expected; // the legal answer to `move` that it would ponder on, or NO_MOVE
 } Reply;
 
 typedef struct Contestant Contestant;
@@ -22,6 +23,9 @@ typedef struct {
     // The request's clocks are as USI states them: without the increment, which may be spent too.
     // `allowed_ms` is INFINITY when no clock limits the move.
     Reply (*think)(Contestant *contestant, const Request *request, double allowed_ms);
+    // Thinks on until the next call. The request's game ends with the move that it `expected`.
+    // NULL for a type that never expects one.
+    void (*ponder)(Contestant *contestant, const Request *request);
     void (*end_game)(Contestant *contestant, const char *verdict); // "win", "lose" or "draw"
     void (*destroy)(Contestant *contestant);
 } ContestantType;

@@ -32,6 +32,8 @@ static uint64_t settings_hash(const Match *match) {
         for (int option = 0; option < seat->option_count; option++)
             buffer_printf(&text, "%s\n", seat->options[option]);
     }
+    if (match->ponder)
+        buffer_append_text(&text, "ponder\n");
     // The single games that end a tournament of an odd number cannot later become pairs.
     if (match->seat_count > 2 && match->games % 2 == 1)
         buffer_printf(&text, "%lld\n", (long long)match->games);

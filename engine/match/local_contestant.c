@@ -49,8 +49,9 @@ static Reply think(Contestant *contestant, const Request *request, double allowe
     own.limits.time[own.game->now.side] += own.limits.increment[own.game->now.side];
     Answer answer = local->player->type->think(local->player, &local->setup, &own);
     if (answer.line.length == 0)
-        return (Reply){NO_MOVE, BY_RESIGNATION, NOT_NOTED, 0};
-    return (Reply){answer.line.moves[0], UNFINISHED, answer.line.score, clock_ms() - began};
+        return (Reply){.cause = BY_RESIGNATION, .score = NOT_NOTED};
+    return (Reply){answer.line.moves[0], UNFINISHED, answer.line.score, clock_ms() - began,
+                   NO_MOVE};
 }
 
 static void end_game(Contestant *contestant, const char *verdict) {
@@ -66,7 +67,7 @@ static void destroy(Contestant *contestant) {
 }
 
 Contestant *local_contestant(const Seat *seat) {
-    static const ContestantType TYPE = {start, begin_game, think, end_game, destroy};
+    static const ContestantType TYPE = {start, begin_game, think, NULL, end_game, destroy};
     Local *local = memory_get(sizeof *local);
     local->contestant = (Contestant){.type = &TYPE, .seat = seat};
     return &local->contestant;

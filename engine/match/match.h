@@ -30,6 +30,7 @@ typedef struct {
     int seat_count;
     int64_t games; // for each two seats that meet; two in a row share an opening
     bool gauntlet; // only the first seat meets the others; otherwise all meet all
+    bool ponder;   // programs that have a time limit think on their opponents' time
     int concurrency;
 
     const Openings *openings; // played in order; NULL for the built-in ones, ordered by the seed

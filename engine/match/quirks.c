@@ -95,10 +95,9 @@ static Limits understood_limits(Limits limits, Color mover, unsigned quirks) {
     return limits;
 }
 
-void write_go_command(const Limits *true_limits, Color mover, unsigned quirks, Buffer *out) {
+void write_go_limits(const Limits *true_limits, Color mover, unsigned quirks, Buffer *out) {
     Limits limits = understood_limits(*true_limits, mover, quirks);
     Color b = quirks & QUIRK_SWAPPED_CLOCKS ? GOTE : SENTE, w = opponent(b);
-    buffer_append_text(out, "go");
     if (limits.has_clock)
         buffer_printf(out, " btime %lld wtime %lld", (long long)limits.time[b],
                       (long long)limits.time[w]);

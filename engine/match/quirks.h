@@ -25,6 +25,8 @@ void quirks_print_help(void);
 // Those of the engine with this `id name`, if it is a known one.
 unsigned quirks_of_name(const char *name);
 
-// Each appends one command, without its line end.
+// Appends the command, without its line end.
 void write_position_command(const Game *game, unsigned quirks, Buffer *out);
-void write_go_command(const Limits *true_limits, Color mover, unsigned quirks, Buffer *out);
+
+// Appends what follows "go" or "go ponder".
+void write_go_limits(const Limits *true_limits, Color mover, unsigned quirks, Buffer *out);

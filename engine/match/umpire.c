@@ -1,5 +1,7 @@
 #include "match/umpire.h"
 
+#include "base/memory.h"
+
 #include <math.h>
 
 typedef struct {
@@ -58,6 +60,19 @@ static Result judge(const Umpire *umpire) {
     return result;
 }
 
+// A move that ends the game leaves nothing to ponder.
+static void let_ponder(const Umpire *umpire, Color side, Move expected) {
+    Contestant *player = umpire->players[side];
+    if (!umpire->match->ponder || !expected || !is_timed(&player->seat->control))
+        return;
+    Game *game = memory_get(sizeof *game);
+    *game = umpire->record->game;
+    game_play(game, expected);
+    if (game_outcome(game).ending == NOT_ENDED)
+        player->type->ponder(player, &(Request){.game = game, .limits = limits_for(umpire, side)});
+    memory_free(game);
+}
+
 static Result play_move(Umpire *umpire) {
     const Game *game = &umpire->record->game;
     Color mover = game->now.side;
@@ -73,7 +88,10 @@ static Result play_move(Umpire *umpire) {
     note->time_ms = (int32_t)fmin(reply.elapsed_ms + 0.5, INT32_MAX);
     if (reply.score != NOT_NOTED)
         note->score = mover == SENTE ? reply.score : -reply.score;
-    return judge(umpire);
+    Result result = judge(umpire);
+    if (result.cause == UNFINISHED)
+        let_ponder(umpire, mover, reply.expected);
+    return result;
 }
 
 void umpire_game(const Match *match, Contestant *const players[COLORS], uint64_t seed,

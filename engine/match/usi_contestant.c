@@ -22,6 +22,8 @@ typedef struct {
     Buffer declared; // "NAME type TYPE ..." for each of its options, one a line
     Buffer command;
     int score; // the last that it gave for this move
+    bool pondering;
+    uint64_t pondered_key;
 } Engine;
 
 // Set where the engine has them, before the user's own. A pipe needs little allowance for delay.
@@ -168,6 +170,8 @@ static void set_options(Engine *engine, const Command *command) {
     for (int i = 0; i < COUNT_OF(USUAL_OPTIONS); i++)
         if (declared_type(engine, USUAL_OPTIONS[i]).text[0])
             set_option(engine, USUAL_OPTIONS[i], command);
+    if (engine->match->ponder)
+        set_option(engine, "USI_Ponder=true", command);
     for (int i = 0; i < seat->option_count; i++) {
         const char *option = seat->options[i];
         set_option(engine, option, command);
@@ -226,7 +230,17 @@ static Cause begin_game(Contestant *contestant, uint64_t seed) {
     return fault == UNFINISHED ? fault : blame(engine, fault, "readyok");
 }
 
-static Cause read_move(Engine *engine, const Position *position, Move *move) {
+// `rest` follows the move in a bestmove line. A wrong guess is no fault, even an illegal one.
+static Move read_expected(const char *rest, const Position *position, Move move) {
+    Word word;
+    if (!skip_word(&rest, "ponder") || !next_word(&rest, &word))
+        return NO_MOVE;
+    Position next;
+    position_play(&next, position, move);
+    return move_parse(&next, word.text, UNFRAMED);
+}
+
+static Cause read_move(Engine *engine, const Position *position, Reply *reply) {
     const char *line = engine->connection.line.data;
     Word word;
     skip_word(&line, "bestmove");
@@ -235,9 +249,11 @@ static Cause read_move(Engine *engine, const Position *position, Move *move) {
         return BY_RESIGNATION;
     if (strchr(word.text, '@'))
         engine->connection.quirks |= QUIRK_AT_DROPS;
-    *move = move_parse(position, word.text, UNFRAMED);
-    if (*move != NO_MOVE)
+    reply->move = move_parse(position, word.text, UNFRAMED);
+    if (reply->move != NO_MOVE) {
+        reply->expected = read_expected(line, position, reply->move);
         return UNFINISHED;
+    }
     char shown[32];
     text_copy_line(shown, sizeof shown, word.text);
     SfenText sfen = sfen_format(position, UNFRAMED, 1);
@@ -246,19 +262,54 @@ static Cause read_move(Engine *engine, const Position *position, Move *move) {
     return BY_ILLEGAL_MOVE;
 }
 
+static void say_go(Engine *engine, const char *go, const Request *request) {
+    unsigned quirks = engine->connection.quirks;
+    write_position_command(request->game, quirks, &engine->command);
+    say_command(engine);
+    buffer_append_text(&engine->command, go);
+    write_go_limits(&request->limits, request->game->now.side, quirks, &engine->command);
+    say_command(engine);
+    engine->score = NOT_NOTED;
+}
+
+// A fault from here on shows when the next answer is due.
+static void ponder(Contestant *contestant, const Request *request) {
+    Engine *engine = (Engine *)contestant;
+    say_go(engine, "go ponder", request);
+    connection_flush(&engine->connection, clock_ms() + GRACE_MS);
+    engine->pondering = true;
+    engine->pondered_key = request->game->now.key;
+}
+
+// The move that it answers with is of no use.
+static Cause stop_pondering(Engine *engine, double deadline_ms) {
+    if (!engine->pondering)
+        return UNFINISHED;
+    engine->pondering = false;
+    connection_say(&engine->connection, "stop");
+    return await(engine, "bestmove", deadline_ms);
+}
+
+static Cause await_move(Engine *engine, const Request *request, double deadline_ms) {
+    if (engine->pondering && engine->pondered_key == request->game->now.key) {
+        engine->pondering = false;
+        connection_say(&engine->connection, "ponderhit");
+    } else {
+        Cause fault = stop_pondering(engine, deadline_ms);
+        if (fault != UNFINISHED)
+            return fault;
+        say_go(engine, "go", request);
+    }
+    return await(engine, "bestmove", deadline_ms);
+}
+
 static Reply think(Contestant *contestant, const Request *request, double allowed_ms) {
     Engine *engine = (Engine *)contestant;
     Connection *connection = &engine->connection;
-    const Game *game = request->game;
-    write_position_command(game, connection->quirks, &engine->command);
-    say_command(engine);
-    write_go_command(&request->limits, game->now.side, connection->quirks, &engine->command);
-    say_command(engine);
-    engine->score = NOT_NOTED;
     bool timed = isfinite(allowed_ms);
     double limit = timed ? allowed_ms + engine->match->margin_ms : engine->match->timeout_ms;
     double began = clock_ms();
-    Reply reply = {.cause = await(engine, "bestmove", began + limit)};
+    Reply reply = {.cause = await_move(engine, request, began + limit)};
     if (reply.cause == BY_HANG && timed) {
         connection_say(connection, "stop");
         reply.cause = await(engine, "bestmove", clock_ms() + GRACE_MS);
@@ -274,13 +325,19 @@ static Reply think(Contestant *contestant, const Request *request, double allowe
         reply.cause = BY_TIME;
         connection_close(connection, BY_TIME, NULL);
     } else {
-        reply.cause = read_move(engine, &game->now, &reply.move);
+        reply.cause = read_move(engine, &request->game->now, &reply);
     }
     return reply;
 }
 
 static void end_game(Contestant *contestant, const char *verdict) {
     Engine *engine = (Engine *)contestant;
+    Cause fault = stop_pondering(engine, clock_ms() + engine->match->timeout_ms);
+    // It is too late to lose the game by that. A match that is stopping cuts every wait short.
+    if (fault != UNFINISHED && !signals_stopped(engine->connection.signals)) {
+        blame(engine, fault, "bestmove after pondering");
+        remarks_add(&contestant->remarks, contestant->trouble.text);
+    }
     if (!engine->connection.child)
         return;
     buffer_printf(&engine->command, "gameover %s", verdict);
@@ -300,7 +357,7 @@ static void destroy(Contestant *contestant) {
 
 Contestant *usi_contestant(const Seat *seat, const Match *match, const char *label,
                            const Signals *signals) {
-    static const ContestantType TYPE = {start, begin_game, think, end_game, destroy};
+    static const ContestantType TYPE = {start, begin_game, think, ponder, end_game, destroy};
     Engine *engine = memory_get(sizeof *engine);
     engine->contestant = (Contestant){.type = &TYPE, .seat = seat};
     engine->match = match;

@@ -25,7 +25,8 @@ void add_simulated_pair(double elo, Random *random, Pairs *pairs) {
 
 std::string go_command(Limits limits, unsigned quirks) {
     OwnedBuffer out;
-    write_go_command(&limits, SENTE, quirks, &out);
+    buffer_append_text(&out, "go");
+    write_go_limits(&limits, SENTE, quirks, &out);
     return out.text();
 }
 

@@ -54,10 +54,21 @@ choose() {
     set -- $1
     [ $# = 0 ] || shift
     case $(($# % 4)) in
-    0) move=1e1d score=500 ;;
-    1) move=5a5b score=-500 ;;
-    2) move=1d1e score=500 ;;
-    3) move=5b5a score=-500 ;;
+    0) move=1e1d expected=5a5b score=500 ;;
+    1) move=5a5b expected=1d1c score=-500 ;;
+    2) move=1d1e expected=1a1a score=500 ;;
+    3) move=5b5a expected=1e1d score=-500 ;;
+    esac
+}
+
+# Only what ends the pondering may come next, and a move after `stop` must not be played.
+ponder() {
+    read -r ending
+    [ "$quirk" != crash-pondering ] || exit 3
+    case $ending in
+    ponderhit) ;;
+    stop) move=1a1a ;;
+    *) exit 8 ;;
     esac
 }
 
@@ -75,9 +86,10 @@ while IFS= read -r line; do
     position*) choose "${line#*" - 1"}" ;;
     go*)
         [ "$quirk" = mute ] || misbehave
+        case $line in "go ponder"*) ponder ;; esac
         echo "info depth 1 score cp $score pv $move"
         echo "info multipv 2 score cp 0"
-        echo "bestmove $move"
+        echo "bestmove $move ponder $expected"
         ;;
     quit) exit ;;
     esac

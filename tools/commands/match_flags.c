@@ -14,7 +14,7 @@ typedef struct {
     const char *tc, *openings, *sprt, *out, *log;
     int64_t games, concurrency, seed, max_plies, adjudicate, adjudicate_moves, margin;
     double alpha, beta, timeout;
-    bool gauntlet, json, resume, notes;
+    bool gauntlet, ponder, json, resume, notes;
     TextList options, commands;
     TextList seat_flags; // each flag, such as "--a-tc", followed by its value
     char *other_arguments[MAX_LIST_ITEMS];
@@ -27,6 +27,7 @@ static const Flag FLAGS[] = {
     {"tc", "CONTROL", FLAG_TEXT, AT(tc),
      "10+0.1 or 0/1 in seconds, movetime=MS, nodes=N or depth=N (2+0.02)", 0, 0},
     {"option", "NAME=VALUE", FLAG_REPEAT, AT(options), "a USI option for every engine", 0, 0},
+    {"ponder", NULL, FLAG_SWITCH, AT(ponder), "engines think on each other's time too", 0, 0},
     {"concurrency", "N", FLAG_INTEGER, AT(concurrency), "games at once (1)", 1, MAX_THREADS},
     {"openings", "FILE", FLAG_TEXT, AT(openings),
      "USI, FEN, KIF, KI2, CSA or JKF; startpos; or v1, an older set (the built-in set)", 0, 0},
@@ -175,12 +176,20 @@ static bool plan_sprt(const Settings *settings, Match *match, Error *error) {
     return match->seat_count == 2 || fail(error, "--sprt is for two engines");
 }
 
+static bool may_ponder(const Match *match, Error *error) {
+    for (int seat = 0; seat < match->seat_count; seat++)
+        if (is_timed(&match->seats[seat].control))
+            return true;
+    return fail(error, "--ponder needs a clock or a movetime, not a limit of nodes or depth");
+}
+
 static bool make_plan(const Settings *settings, MatchPlan *plan, Error *error) {
     int64_t usual_games = settings->sprt ? MOST_GAMES : USUAL_GAMES;
     plan->match = (Match){.seats = plan->seats,
                           .seat_count = settings->commands.count,
                           .games = settings->games > 0 ? settings->games : usual_games,
                           .gauntlet = settings->gauntlet,
+                          .ponder = settings->ponder,
                           .concurrency = (int)settings->concurrency,
                           .seed = (uint64_t)settings->seed,
                           .max_plies = (int)settings->max_plies,
@@ -197,6 +206,7 @@ static bool make_plan(const Settings *settings, MatchPlan *plan, Error *error) {
         return false;
     plan->style.usi_notes = settings->notes;
     return plan_seats(settings, plan, error) &&
+           (!settings->ponder || may_ponder(&plan->match, error)) &&
            (!settings->sprt || plan_sprt(settings, &plan->match, error));
 }
 
