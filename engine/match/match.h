@@ -44,3 +44,10 @@ typedef struct {
     int timeout_ms; // for its answers that no clock limits
     FILE *log;      // for all USI traffic
 } Match;
+
+static inline bool has_timed_seat(const Match *match) {
+    for (int seat = 0; seat < match->seat_count; seat++)
+        if (is_timed(&match->seats[seat].control))
+            return true;
+    return false;
+}

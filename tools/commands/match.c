@@ -43,9 +43,8 @@ static void watch_for_repeats(Event *event, int64_t number) {
     if (event->warned_of_repeats || fixture_of(match, number).round < event->openings.count)
         return;
     event->warned_of_repeats = true;
-    for (int seat = 0; seat < match->seat_count; seat++)
-        if (is_timed(&match->seats[seat].control))
-            return;
+    if (has_timed_seat(match))
+        return;
     warn(event, "the openings have run out; games without a clock may now repeat, which makes "
                 "the interval too narrow");
 }

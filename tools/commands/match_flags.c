@@ -177,10 +177,8 @@ static bool plan_sprt(const Settings *settings, Match *match, Error *error) {
 }
 
 static bool may_ponder(const Match *match, Error *error) {
-    for (int seat = 0; seat < match->seat_count; seat++)
-        if (is_timed(&match->seats[seat].control))
-            return true;
-    return fail(error, "--ponder needs a clock or a movetime, not a limit of nodes or depth");
+    return has_timed_seat(match) ||
+           fail(error, "--ponder needs a clock or a movetime, not a limit of nodes or depth");
 }
 
 static bool make_plan(const Settings *settings, MatchPlan *plan, Error *error) {
