@@ -274,6 +274,14 @@ TEST(Threads, PlayAGameOverUsiAsTheirNumberChanges) {
     EXPECT_EQ(run.status, 0) << run.err;
 }
 
+// A helper that got deeper has the last word, which happens in about every other search.
+TEST(Threads, TheLastLineTellsHowFullTheTableIs) {
+    Host host;
+    host.think("setoption name Threads value 4\nsetoption name USI_Hash value 1\ngo depth 1");
+    for (int search = 0; search < 8; search++)
+        EXPECT_NE(last_value(host.think("usinewgame\ngo nodes 60000"), "hashfull"), "0");
+}
+
 TEST(ChoiceOfWeights, NamedComeBeforeLearnedAndLearnedBeforeBuiltIn) {
     const std::string linear = data_path("weights-v1-linear.gz");
     const std::string network = data_path("weights-v1-nnue.gz");

@@ -123,8 +123,10 @@ static Answer gather_helpers(LazySmp *smp, Answer answer) {
         }
     }
     answer.nodes += helpers_nodes(smp);
-    if (overruled && smp->request->report)
+    if (overruled && smp->request->report) {
+        answer.table_permille = table_permille(&smp->table);
         smp->request->report(smp->request->listener, &answer);
+    }
     return answer;
 }
 
