@@ -41,9 +41,11 @@ static void print_parameters(void) {
     for (int i = 0; player_type_at(i); i++) {
         const PlayerType *player = player_type_at(i);
         if (player->parameters)
-            printf("\nParameters of %s, each of which is also a USI option:\n", player->name);
+            printf("\nParameters of %s, with value and range; each is also a USI option:\n",
+                   player->name);
         for (const ParameterInfo *info = player->parameters; info && info->name; info++)
-            printf("  %-26s%5d  %s\n", info->name, info->value, info->meaning);
+            printf("  %-26s%5d  %s (%d to %d)\n", info->name, info->value, info->meaning, info->low,
+                   info->high);
     }
 }
 
