@@ -19,12 +19,12 @@ def game(sente: str, gote: str, winner: str, moves: str, times: str) -> str:
             f"# Result: {winner} wins by resignation\nposition startpos moves {moves}\n")
 
 
-def study(games: str) -> subprocess.CompletedProcess[str]:
+def study(games: str, nodes: str = "500") -> subprocess.CompletedProcess[str]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "games.usi")
         path.write_text(games)
         return subprocess.run([sys.executable, "tools/experiments/losses.py", ENGINE, path,
-                               "--nodes", "500", "--deep-nodes", "5000"],
+                               "--nodes", nodes, "--deep-nodes", "5000"],
                               capture_output=True, text=True)
 
 
@@ -45,7 +45,15 @@ class Study(unittest.TestCase):
     def test_a_file_without_a_loss_is_refused(self) -> None:
         done = study(game("Goyo", "Other", "sente", self.GIFT, "1 1 1"))
         self.assertEqual(done.returncode, 1)
-        self.assertIn("no game that a player named Goyo lost", done.stderr)
+        self.assertIn("no game that a player named Goyo lost; its players are Goyo, Other",
+                      done.stderr)
+        self.assertIn("--notes", study(f"position startpos moves {self.GIFT}\n").stderr)
+
+    def test_a_search_needs_nodes(self) -> None:
+        for nodes in ("0", "-5", "many"):
+            done = study(game("Other", "Goyo", "sente", self.GIFT, "1 1 1"), nodes)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn("--nodes: needs a whole number above 0", done.stderr)
 
 
 class Suite(unittest.TestCase):

@@ -19,6 +19,7 @@ from common import output_of
 WIN_CHANCE_CENTIPAWNS = 600  # of every score that the engine reports: see engine/eval/weights.h
 LEAST_ERROR, LOST = 0.08, 0.25  # winning chances
 SIDES = ("sente", "gote")
+PLAYER = re.compile(r"^# (?:Sente|Gote): (.+)$", re.MULTILINE)
 MARKED_MOVE = re.compile(r"^ *(\d+) +(sente|gote) .* (\d+)% to +(\d+)% +better (\S+)",
                          re.MULTILINE)
 
@@ -133,10 +134,13 @@ def diagnose(searcher: Searcher, loss: Loss,
 
 
 def study(flags: argparse.Namespace) -> None:
-    losses = list(losses_of(flags.player, output_of(
-        flags.engine, "convert", flags.games, "--to", "usi", "--notes")))
+    records = output_of(flags.engine, "convert", flags.games, "--to", "usi", "--notes")
+    losses = list(losses_of(flags.player, records))
     if not losses:
-        sys.exit(f"{flags.games} has no game that a player named {flags.player} lost")
+        names = sorted(set(PLAYER.findall(records)))
+        sys.exit(f"{flags.games} has no game that a player named {flags.player} lost; " +
+                 (f"its players are {', '.join(names)}" if names else
+                  "it names no players, which a .usi file does only with --notes"))
     searcher = Searcher(flags.engine)
     causes: Counter[str] = Counter()
     for done, loss in enumerate(losses, 1):
@@ -150,14 +154,21 @@ def study(flags: argparse.Namespace) -> None:
         print(f"{count:4} {cause}", file=sys.stderr)
 
 
+def node_count(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f'needs a whole number above 0, not "{text}"')
+    return int(text)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, epilog="It prints USI lines that end with the better move.")
     parser.add_argument("engine")
     parser.add_argument("games", help="a record file, with the players' names and the results")
     parser.add_argument("--player", default="Goyo", help="whose losses (Goyo)")
-    parser.add_argument("--nodes", required=True, type=int, help="that it had for a move")
-    parser.add_argument("--deep-nodes", type=int, default=300000, help="for the truth (300000)")
+    parser.add_argument("--nodes", required=True, type=node_count, help="that it had for a move")
+    parser.add_argument("--deep-nodes", type=node_count, default=300000,
+                        help="for the truth (300000)")
     try:
         study(parser.parse_args())
     except OSError as error:
