@@ -58,7 +58,7 @@ class Study(unittest.TestCase):
 
 class Suite(unittest.TestCase):
     def test_a_deeper_search_finds_many_of_the_better_moves(self) -> None:
-        """A search of a few plies finds about 12 of the 40."""
+        """A search of a few plies finds about 18 of the 60."""
         found = 0
         with subprocess.Popen([ENGINE], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                               text=True) as engine:
@@ -68,7 +68,7 @@ class Suite(unittest.TestCase):
                 print(f"usinewgame\n{position}\ngo nodes 60000", file=engine.stdin, flush=True)
                 answer = next(line for line in engine.stdout if line.startswith("bestmove"))
                 found += answer.split()[1] == better
-        self.assertGreaterEqual(found, 19)
+        self.assertGreaterEqual(found, 29)
 
 
 if __name__ == "__main__":
