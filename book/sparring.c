@@ -1,11 +1,13 @@
 #include "book/sparring.h"
 
 #include "base/memory.h"
+#include "book/graph.h"
 #include "opening/book_choice.h"
 
 enum {
-    OWNER_HANDICAP = 4, // it has this many times fewer nodes, so that weak spots show
-    MOST_NOISE = 40,    // in centipawns, as are the next three
+    HANDICAP = 4,        // a weak player has this many times fewer nodes
+    TURNS_TO_A_TRY = 12, // on average, before an underdog that owns the book tries a new move
+    MOST_NOISE = 40,     // in centipawns, as are the next three
     WIDE_VARIETY = 120,
     DECIDED = 1800,
     GIVEN_UP = 1200,     // below the book's value
@@ -21,6 +23,7 @@ typedef struct {
     PlayerSetup setup;
     int64_t nodes;
     BookPolicy policy;
+    bool explores;
 } Style;
 
 // A book that met only one opponent would learn only that one's mistakes.
@@ -30,10 +33,19 @@ static Style attacking_style(const GrowthPlan *plan, Random *random) {
                        rival < plan->rival_count ? plan->rivals[rival] : plan->weights};
     style.setup.noise = (float)random_below(random, MOST_NOISE + 1);
     style.setup.seed = random_bits(random);
-    style.nodes = 1 + (plan->attack_nodes - 1) / (random_below(random, 2) ? 1 : OWNER_HANDICAP);
+    style.nodes = 1 + (plan->attack_nodes - 1) / (random_below(random, 2) ? 1 : HANDICAP);
     if (random_below(random, 3) == 0)
         style.policy = (BookPolicy){WIDE_VARIETY, MAX_BOUT_PLIES, 0, random_below(random, 2)};
     return style;
+}
+
+// The favourite is weak, so that the spots show where it needs more of the book. The underdog is
+// strong, since a trap is found only by punishing the mistake.
+static Style owning_style(const GrowthPlan *plan, bool is_underdog) {
+    return (Style){.setup.weights = plan->weights,
+                   .nodes = 1 + (plan->attack_nodes - 1) / (is_underdog ? 1 : HANDICAP),
+                   .policy = {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true},
+                   .explores = is_underdog};
 }
 
 // Sente, unless the root is a position in which the book has it ahead.
@@ -45,11 +57,27 @@ static Color underdog_of(const Sparring *sparring) {
     return best->value < 0 ? root->side : opponent(root->side);
 }
 
+// The best move that leaves the book, unless it is outclassed or lost.
+static Line new_try(const Book *book, const Position *position) {
+    int entry = book_find(book, position->key);
+    for (int i = 0; entry != NOT_IN_BOOK && i < book->entries[entry].move_count; i++) {
+        const BookMove *move = &book_moves(book, entry)[i];
+        if (move->value != NO_VALUE && !is_loss(move->value) && move->depth > GLANCE_DEPTH &&
+            book_find(book, position_key_after(position, move->move)) == NOT_IN_BOOK)
+            return (Line){.moves = {move->move}, .length = 1, .score = move->value};
+    }
+    return (Line){0};
+}
+
 static Line think(const Sparring *sparring, const Game *game, const Style *style, Player *player,
                   Random *random) {
     Request request = {
         .game = game, .limits = {.nodes = style->nodes}, .signals = sparring->signals};
-    Line line = book_choose(sparring->book, &request, style->policy, random);
+    Line line = {0};
+    if (style->explores && random_below(random, TURNS_TO_A_TRY) == 0)
+        line = new_try(sparring->book, &game->now);
+    if (line.length == 0)
+        line = book_choose(sparring->book, &request, style->policy, random);
     return line.length > 0 ? line : player->type->think(player, &style->setup, &request).line;
 }
 
@@ -85,10 +113,7 @@ Bout play_bout(const Sparring *sparring, Player *const players[COLORS], uint64_t
     Bout bout = {.attacker = (Color)random_below(&random, COLORS)};
     Style styles[COLORS];
     styles[bout.attacker] = attacking_style(sparring->plan, &random);
-    styles[opponent(bout.attacker)] =
-        (Style){{.weights = sparring->plan->weights},
-                1 + (sparring->plan->attack_nodes - 1) / OWNER_HANDICAP,
-                {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true}};
+    styles[opponent(bout.attacker)] = owning_style(sparring->plan, bout.attacker != watch.underdog);
     bout.is_counted = styles[bout.attacker].policy.max_plies == 0;
     for (Color side = SENTE; side < COLORS; side++)
         players[side]->type->new_game(players[side]);
