@@ -26,6 +26,10 @@ typedef struct {
     bool explores;
 } Style;
 
+static int64_t nodes_for(const GrowthPlan *plan, bool is_strong) {
+    return 1 + (plan->attack_nodes - 1) / (is_strong ? 1 : HANDICAP);
+}
+
 // A book that met only one opponent would learn only that one's mistakes.
 static Style attacking_style(const GrowthPlan *plan, Random *random) {
     int rival = random_below(random, plan->rival_count + 1);
@@ -33,7 +37,7 @@ static Style attacking_style(const GrowthPlan *plan, Random *random) {
                        rival < plan->rival_count ? plan->rivals[rival] : plan->weights};
     style.setup.noise = (float)random_below(random, MOST_NOISE + 1);
     style.setup.seed = random_bits(random);
-    style.nodes = 1 + (plan->attack_nodes - 1) / (random_below(random, 2) ? 1 : HANDICAP);
+    style.nodes = nodes_for(plan, random_below(random, 2));
     if (random_below(random, 3) == 0)
         style.policy = (BookPolicy){WIDE_VARIETY, MAX_BOUT_PLIES, 0, random_below(random, 2)};
     return style;
@@ -43,7 +47,7 @@ static Style attacking_style(const GrowthPlan *plan, Random *random) {
 // strong, since a trap is found only by punishing the mistake.
 static Style owning_style(const GrowthPlan *plan, bool is_underdog) {
     return (Style){.setup.weights = plan->weights,
-                   .nodes = 1 + (plan->attack_nodes - 1) / (is_underdog ? 1 : HANDICAP),
+                   .nodes = nodes_for(plan, is_underdog),
                    .policy = {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true},
                    .explores = is_underdog};
 }
