@@ -6,6 +6,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "book/graph.h"
+#include "book/heap.h"
 #include "search/score.h"
 
 #include <math.h>
@@ -17,39 +18,6 @@ static const double QUIRK_SHARE = 0.6;
 static const double COST_OF_A_PLY = 0.1, LEAST_CHANCE = 1e-30;
 // A game that is as good as decided needs no book.
 static const double CENTIPAWNS_FOR_A_COST = 500;
-
-enum { WHOLE_POSITION = -1 };
-
-typedef struct {
-    double cost;
-    Color owner;
-    int entry;
-    int leaf; // the index of one of its moves, or WHOLE_POSITION
-} Step;
-
-// A binary heap, cheapest first.
-static void push_step(Buffer *heap, Step step) {
-    size_t at = heap->size / sizeof step;
-    buffer_extend(heap, sizeof step);
-    Step *steps = (Step *)heap->data;
-    for (; at > 0 && steps[(at - 1) / 2].cost > step.cost; at = (at - 1) / 2)
-        steps[at] = steps[(at - 1) / 2];
-    steps[at] = step;
-}
-
-static Step pop_step(Buffer *heap) {
-    heap->size -= sizeof(Step);
-    size_t count = heap->size / sizeof(Step), at = 0;
-    Step *steps = (Step *)heap->data, cheapest = steps[0], last = steps[count];
-    for (size_t child = 1; child < count; at = child, child = 2 * at + 1) {
-        child += child + 1 < count && steps[child + 1].cost < steps[child].cost;
-        if (steps[child].cost >= last.cost)
-            break;
-        steps[at] = steps[child];
-    }
-    steps[at] = last;
-    return cheapest;
-}
 
 // An imported move that has no value yet is taken to be as good as the best.
 static void chances_of_moves(const Book *book, int entry, bool by_owner, float *chances) {
@@ -78,10 +46,10 @@ static void push_moves(const Graph *graph, Step from, Buffer *heap) {
         int target = graph_targets(graph, from.entry)[i];
         int value = moves[i].value == NO_VALUE ? 0 : moves[i].value;
         if (target != NOT_IN_BOOK)
-            push_step(heap, (Step){cost, from.owner, target, WHOLE_POSITION});
+            push_step(heap, (Step){cost, from.owner, target, WHOLE_POSITION, NO_MOVE});
         else if (!is_decisive(value))
             push_step(heap, (Step){cost + fabs(value / CENTIPAWNS_FOR_A_COST), from.owner,
-                                   from.entry, i});
+                                   from.entry, i, NO_MOVE});
     }
 }
 
@@ -101,7 +69,7 @@ int extend_frontier(Book *book, int root, int count) {
     bool(*visited)[COLORS] = memory_get((size_t)size * sizeof *visited);
     Buffer heap = {0};
     for (Color owner = SENTE; owner < COLORS; owner++)
-        push_step(&heap, (Step){0, owner, root, WHOLE_POSITION});
+        push_step(&heap, (Step){0, owner, root, WHOLE_POSITION, NO_MOVE});
     while (heap.size > 0 && book->size - size < count) {
         Step step = pop_step(&heap);
         if (step.leaf != WHOLE_POSITION) {

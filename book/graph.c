@@ -9,7 +9,7 @@ static Position position_at(const Book *book, int entry) {
     return position;
 }
 
-static int target_of(const Book *book, const Position *position, Move move) {
+int target_of(const Book *book, const Position *position, Move move) {
     return book_find(book, position_key_after(position, move));
 }
 

@@ -1,19 +1,19 @@
 #include "book/sparring.h"
 
 #include "base/memory.h"
-#include "book/graph.h"
+#include "book/explore.h"
 #include "opening/book_choice.h"
 
 enum {
-    HANDICAP = 4,        // a weak player has this many times fewer nodes
-    TURNS_TO_A_TRY = 12, // on average, before an underdog that owns the book tries a new move
-    MOST_NOISE = 40,     // in centipawns, as are the next three
+    HANDICAP = 4,             // a weak player has this many times fewer nodes
+    GAMES_TO_A_PLAIN_ONE = 4, // in which the underdog owns the book and does not explore
+    WELL_KNOWN = 6,           // counts, beyond which a position is seldom searched again
+    MOST_NOISE = 40,          // in centipawns, as are the next three
     WIDE_VARIETY = 120,
     DECIDED = 1800,
     GIVEN_UP = 1200,     // below the book's value
     PLIES_TO_JUDGE = 24, // played beyond the book
     USUAL_GROWTH = 2,    // positions that a game adds
-    MOST_GROWTH = 12,
 };
 
 // The rise in the underdog's winning chance that makes an upset.
@@ -45,11 +45,12 @@ static Style attacking_style(const GrowthPlan *plan, Random *random) {
 
 // The favourite is weak, so that the spots show where it needs more of the book. The underdog is
 // strong, since a trap is found only by punishing the mistake.
-static Style owning_style(const GrowthPlan *plan, bool is_underdog) {
-    return (Style){.setup.weights = plan->weights,
+static Style owning_style(const GrowthPlan *plan, bool is_underdog, Random *random) {
+    Style style = {.setup = {.weights = plan->weights, .seed = random_bits(random)},
                    .nodes = nodes_for(plan, is_underdog),
-                   .policy = {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true},
-                   .explores = is_underdog};
+                   .policy = {DEFAULT_BOOK_VARIETY, MAX_BOUT_PLIES, 0, true}};
+    style.explores = is_underdog && random_below(random, GAMES_TO_A_PLAIN_ONE) > 0;
+    return style;
 }
 
 // Sente, unless the root is a position in which the book has it ahead.
@@ -61,27 +62,45 @@ static Color underdog_of(const Sparring *sparring) {
     return best->value < 0 ? root->side : opponent(root->side);
 }
 
-// The best move that leaves the book, unless it is outclassed or lost.
-static Line new_try(const Book *book, const Position *position) {
-    int entry = book_find(book, position->key);
-    for (int i = 0; entry != NOT_IN_BOOK && i < book->entries[entry].move_count; i++) {
-        const BookMove *move = &book_moves(book, entry)[i];
-        if (move->value != NO_VALUE && !is_loss(move->value) && move->depth > GLANCE_DEPTH &&
-            book_find(book, position_key_after(position, move->move)) == NOT_IN_BOOK)
-            return (Line){.moves = {move->move}, .length = 1, .score = move->value};
+// What attackers have played here, in proportion to the counts. The higher those are, the less
+// another search would add to them, and the likelier this is to stand in for it.
+static Line usual_move(const Book *book, const Game *game, Random *random) {
+    int entry = book_find(book, game->now.key);
+    if (entry == NOT_IN_BOOK || game_occurrences(game) > 1)
+        return (Line){0};
+    const BookMove *moves = book_moves(book, entry), *drawn = NULL;
+    double total = 0;
+    for (int i = 0; i < book->entries[entry].move_count; i++) {
+        total += moves[i].count;
+        if (random_unit(random) * total < moves[i].count)
+            drawn = &moves[i];
     }
-    return (Line){0};
+    if (!drawn || random_unit(random) * total < WELL_KNOWN)
+        return (Line){0};
+    return (Line){.moves = {drawn->move}, .length = 1};
 }
 
+static bool knows_book(const Style *style) {
+    return style->policy.max_plies > 0;
+}
+
+// Empty if the move takes a search.
+static Line recall(const Book *book, const Request *request, const Style *style, Random *random) {
+    if (!knows_book(style))
+        return usual_move(book, request->game, random);
+    Line line = {0};
+    if (style->explores)
+        line = explore(book, request->game, style->setup.seed);
+    return line.length > 0 ? line : book_choose(book, request, style->policy, random);
+}
+
+// A move counts once for a game, however often a repetition brings it back.
 static Line think(const Sparring *sparring, const Game *game, const Style *style, Player *player,
-                  Random *random) {
+                  Random *random, bool *is_counted) {
     Request request = {
         .game = game, .limits = {.nodes = style->nodes}, .signals = sparring->signals};
-    Line line = {0};
-    if (style->explores && random_below(random, TURNS_TO_A_TRY) == 0)
-        line = new_try(sparring->book, &game->now);
-    if (line.length == 0)
-        line = book_choose(sparring->book, &request, style->policy, random);
+    Line line = recall(sparring->book, &request, style, random);
+    *is_counted = line.length == 0 && !knows_book(style) && game_occurrences(game) == 1;
     return line.length > 0 ? line : player->type->think(player, &style->setup, &request).line;
 }
 
@@ -101,7 +120,7 @@ static bool watch_move(Watch *watch, const Book *book, const Position *position,
     const BookMove *best = entry == NOT_IN_BOOK ? NULL : book_best_move(book, entry);
     if (best && best->value != NO_VALUE) {
         *watch = (Watch){watch->underdog, bout->length, sign * best->value, 0};
-        return is_decisive(best->value);
+        return is_decisive(best->value) || watch->foretold > SPRUNG;
     }
     bool doubted = winning_chance(sign * score) > winning_chance(watch->foretold) + UPSET;
     watch->doubts = doubted ? watch->doubts + 1 : 0;
@@ -114,38 +133,37 @@ static bool watch_move(Watch *watch, const Book *book, const Position *position,
 Bout play_bout(const Sparring *sparring, Player *const players[COLORS], uint64_t seed) {
     Random random = random_stream(seed, 0);
     Watch watch = {.underdog = underdog_of(sparring)};
-    Bout bout = {.attacker = (Color)random_below(&random, COLORS)};
+    Color attacker = (Color)random_below(&random, COLORS);
+    Bout bout = {0};
     Style styles[COLORS];
-    styles[bout.attacker] = attacking_style(sparring->plan, &random);
-    styles[opponent(bout.attacker)] = owning_style(sparring->plan, bout.attacker != watch.underdog);
-    bout.is_counted = styles[bout.attacker].policy.max_plies == 0;
+    styles[attacker] = attacking_style(sparring->plan, &random);
+    styles[opponent(attacker)] = owning_style(sparring->plan, attacker != watch.underdog, &random);
     for (Color side = SENTE; side < COLORS; side++)
         players[side]->type->new_game(players[side]);
     Game *game = memory_get(sizeof *game);
     game_start(game, &sparring->plan->root->now);
     for (bool over = false; !over && !signals_stopped(sparring->signals);) {
         Color side = game->now.side;
-        Line line = think(sparring, game, &styles[side], players[side], &random);
+        Line line = think(sparring, game, &styles[side], players[side], &random,
+                          &bout.is_counted[bout.length]);
         bout.moves[bout.length++] = line.moves[0];
         over = watch_move(&watch, sparring->book, &game->now, line.score, &bout);
         game_play(game, line.moves[0]);
         over |= bout.length == MAX_BOUT_PLIES || game_outcome(game).ending != NOT_ENDED;
     }
     memory_free(game);
-    int kept = watch.in_book - 1 + (bout.is_upset ? MOST_GROWTH : USUAL_GROWTH);
+    int kept = bout.is_upset ? bout.length : watch.in_book - 1 + USUAL_GROWTH;
     bout.length = signals_stopped(sparring->signals) ? 0 : min_int(bout.length - 1, kept);
     return bout;
 }
 
-// A move counts once for a game, however often a repetition brings it back.
 void add_bout(Book *book, const Game *root, const Bout *bout) {
     Game *game = memory_get(sizeof *game);
     game_start(game, &root->now);
     int move_number = root->first_move_number + root->length;
     for (int ply = 0; ply < bout->length; ply++) {
         BookMove *move = book_add_move(book, book_find(book, game->now.key), bout->moves[ply]);
-        move->count += bout->is_counted && game->now.side == bout->attacker &&
-                       game_occurrences(game) == 1 && move->count < UINT32_MAX;
+        move->count += bout->is_counted[ply] && move->count < UINT32_MAX;
         game_play(game, bout->moves[ply]);
         book_add_position(book, &game->now, ++move_number);
     }

@@ -15,11 +15,10 @@ typedef struct {
 
 // One game, as far as the book should have it.
 typedef struct {
-    Color attacker;
-    bool is_counted; // the attacker played without the book, so its moves are what searches choose
-    bool is_upset;   // the underdog did much better than the book foretold
+    bool is_upset; // the underdog did much better than the book foretold
     int length;
     Move moves[MAX_BOUT_PLIES];
+    bool is_counted[MAX_BOUT_PLIES]; // a search chose the move, for an attacker without the book
 } Bout;
 
 // The seed decides who attacks, and how. The bout has no moves if the signals stopped it.

@@ -7,13 +7,14 @@
 #include "base/memory.h"
 #include "search/score.h"
 
-#include <assert.h>
 #include <math.h>
 
 enum {
     MOST_RISKED = 400,      // centipawns below the best move, should the opponent see the trap
     MOST_POSITIONS = 20000, // which keeps a move from a huge book quick
     MOST_SWEEPS = 24,
+    // Scores give the chances of quick self-play. A longer search throws away far fewer leads.
+    SHARPNESS = 2,
 };
 static const double MOST_CHANCE_RISKED = 0.04; // which allows more where little is left to lose
 static const double SEEN_THROUGH = 0.1;        // how often the opponent finds the best reply anyway
@@ -51,7 +52,7 @@ typedef struct {
 } Outlook;
 
 static float chance_of(int value) {
-    return (float)clamp_real(winning_chance(value), LEAST_CHANCE, 1 - LEAST_CHANCE);
+    return (float)clamp_real(winning_chance(SHARPNESS * value), LEAST_CHANCE, 1 - LEAST_CHANCE);
 }
 
 static Edge *edge_at(const Outlook *outlook, int index) {
@@ -192,14 +193,14 @@ static Outlook outlook_from(const Book *book, int entry, const Game *game) {
 
 void book_weigh_traps(const Book *book, int entry, const Game *game, int16_t *values) {
     Outlook outlook = outlook_from(book, entry, game);
-    assert(outlook.size > 0);
+    ASSERT(outlook.size > 0);
     for (int sweeps = 0; sweeps < MOST_SWEEPS && sweep(&outlook) > SETTLED; sweeps++)
         continue;
     for (int i = 0; i < book->entries[entry].move_count; i++)
         values[i] = NO_VALUE;
     for (int i = 0; i < outlook.nodes[0].end_edge; i++) {
         const Edge *move = edge_at(&outlook, i);
-        values[move->move] = (int16_t)score_of_chance(move->chance);
+        values[move->move] = (int16_t)(score_of_chance(move->chance) / SHARPNESS);
     }
     memory_free(outlook.node_of);
     memory_free(outlook.nodes);

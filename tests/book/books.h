@@ -32,6 +32,18 @@ struct OwnedBook : Book {
             ->value = (int16_t)value;
     }
 
+    // Adds moves after `game` that leave sente at `value`, and gote has played `count` times each.
+    void add(std::string game, const std::string &moves, int value, uint32_t count) {
+        for (const std::string &move : words_of(moves)) {
+            Position position = game_from(game)->now;
+            BookMove *added = book_add_move(this, book_add_position(this, &position, 1),
+                                            move_from_text(position, move));
+            added->value = (int16_t)(position.side == SENTE ? value : -value);
+            added->count = position.side == GOTE ? count : 0;
+            game += " " + move;
+        }
+    }
+
     int best_value(int entry) const {
         int best = NO_VALUE;
         for (int i = 0; i < entries[entry].move_count; i++)

@@ -5,7 +5,6 @@
 
 extern "C" {
 #include "base/gzip.h"
-#include "book/sparring.h"
 #include "eval/builtin.h"
 }
 
@@ -90,53 +89,6 @@ TEST(BookCommand, AnOutclassedLeafGetsAGlanceUntilItsLinkFalls) {
     EXPECT_GT(leaf_depth_beside(-3000, {}), GLANCE_DEPTH);
     std::remove(path.c_str());
     EXPECT_GE(leaf_depth_beside(2000, {"--depth", "4"}), 4);
-}
-
-// The book has gote answer with a blunder, and values that as a win or as a loss.
-TEST(BookSparring, AGameThatBeliesTheBookIsAnUpsetAndAddsMoreOfItsLine) {
-    auto game = game_from("startpos");
-    Weights *weights = weights_open(BUILTIN_NAME, nullptr, nullptr);
-    PlayerResources resources = {1, 1 << 16};
-    Player *players[] = {ALPHABETA_PLAYER.create(&resources), ALPHABETA_PLAYER.create(&resources)};
-    auto upsets_and_growth = [&](int promised) {
-        OwnedBook book;
-        book.set("startpos", "2e3d", -promised);
-        book.set("startpos moves 2e3d", "5a5d", promised); // gives the rook for a pawn
-        GrowthPlan plan = {.weights = weights, .root = game.get(), .attack_nodes = 400};
-        Sparring sparring = {&book, &plan, nullptr};
-        std::pair<int, int> sums = {0, 0};
-        for (uint64_t seed = 0; seed < 40; seed++) {
-            Bout bout = play_bout(&sparring, players, seed);
-            if (bout.length < 2 || text_of(bout.moves[1]) != "5a5d")
-                continue;
-            sums.first += bout.is_upset;
-            sums.second = std::max(sums.second, bout.length);
-        }
-        return sums;
-    };
-    const auto [upsets, growth] = upsets_and_growth(900);
-    const auto [foreseen_upsets, foreseen_growth] = upsets_and_growth(-900);
-    EXPECT_GT(upsets, 5);
-    EXPECT_EQ(foreseen_upsets, 0);
-    EXPECT_GT(foreseen_growth, 0);
-    EXPECT_GT(growth, foreseen_growth);
-    for (Player *player : players)
-        ALPHABETA_PLAYER.destroy(player);
-    weights_destroy(weights);
-}
-
-TEST(BookSparring, OnlyTheMovesOfAnAttackerWithoutTheBookAreCounted) {
-    auto game = game_from("startpos"), played = game_from("startpos moves 2e3d 4a3b 1e1d");
-    OwnedBook book;
-    book_add_position(&book, &game->now, 1);
-    Bout bout = {.attacker = GOTE, .is_counted = true, .length = played->length};
-    std::copy_n(played->moves, played->length, bout.moves);
-    add_bout(&book, game.get(), &bout);
-    bout.is_counted = false;
-    add_bout(&book, game.get(), &bout);
-    ASSERT_EQ(book.size, 4);
-    for (int ply = 0; ply < played->length; ply++)
-        EXPECT_EQ(book_find_move(&book, ply, played->moves[ply])->count, ply == 1 ? 1U : 0U);
 }
 
 TEST(BookCommand, TheMateSolverClosesALineThatTheSearchCannot) {

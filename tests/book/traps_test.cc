@@ -8,21 +8,14 @@ extern "C" {
 
 namespace {
 
-constexpr int BEHIND = -600, SPRUNG = 900; // for sente
+constexpr int BEHIND = -300, SPRUNG = 450; // for sente
+
+// A lead is worth twice as much to a long search as in self-play.
+double chance_of(int value) {
+    return winning_chance(2 * value);
+}
 
 struct TrapBook : OwnedBook {
-    // Adds moves after `game` that leave sente at `value`, and gote has played `count` times each.
-    void add(std::string game, const std::string &moves, int value, uint32_t count) {
-        for (const std::string &move : words_of(moves)) {
-            Position position = game_from(game)->now;
-            BookMove *added = book_add_move(this, book_add_position(this, &position, 1),
-                                            move_from_text(position, move));
-            added->value = (int16_t)(position.side == SENTE ? value : -value);
-            added->count = position.side == GOTE ? count : 0;
-            game += " " + move;
-        }
-    }
-
     // Sente's winning chance, or -1 for a move that it would not consider.
     double chance(const std::string &text, const std::string &move) const {
         auto game = game_from(text);
@@ -31,7 +24,7 @@ struct TrapBook : OwnedBook {
         book_weigh_traps(this, entry, game.get(), values);
         const BookMove *found = book_find_move(this, entry, move_from_text(game->now, move));
         int value = values[found - book_moves(this, entry)];
-        return value == NO_VALUE ? -1 : winning_chance(value);
+        return value == NO_VALUE ? -1 : chance_of(value);
     }
 };
 
@@ -49,10 +42,10 @@ TEST(BookTraps, AMistakeCountsByItsShareAndByHowOftenItWasSeen) {
         add_trap(&book, sound, mistaken);
         return book.chance("startpos", "2e3d");
     };
-    EXPECT_NEAR(chance(100, 0), winning_chance(BEHIND), 0.001);
-    EXPECT_NEAR(chance(100, 100), (winning_chance(BEHIND) + winning_chance(SPRUNG)) / 2, 0.04);
+    EXPECT_NEAR(chance(100, 0), chance_of(BEHIND), 0.001);
+    EXPECT_NEAR(chance(100, 100), (chance_of(BEHIND) + chance_of(SPRUNG)) / 2, 0.04);
     EXPECT_LT(chance(0, 1), chance(0, 100) - 0.1);
-    EXPECT_LT(chance(0, 100), winning_chance(SPRUNG) - 0.05) << "some opponents see through it";
+    EXPECT_LT(chance(0, 100), chance_of(SPRUNG) - 0.05) << "some opponents see through it";
 }
 
 TEST(BookTraps, ATrapIsSeenAtTheEndOfALongLine) {
@@ -96,7 +89,7 @@ TEST(BookTraps, WithLittleLeftToLoseAnyMoveThatIsNotLostIsAffordable) {
         book.add("startpos", "2e3d", other, 0);
         return book.chance("startpos", "2e3d");
     };
-    EXPECT_EQ(chance(-600, -1600), -1);
+    EXPECT_EQ(chance(-400, -1400), -1);
     EXPECT_GT(chance(-2000, -3000), 0);
     EXPECT_EQ(chance(-2000, -SCORE_REPETITION), -1);
 }
