@@ -10,6 +10,8 @@
 #include "book/heap.h"
 
 static const double CENTIPAWNS_FOR_A_COST = 300, COST_OF_A_TURN = 0.02, MOST_JITTER = 1;
+// Added to that reply, so that a route can pass where no attacker has moved yet.
+static const double COUNT_OF_THE_BEST = 0.5;
 
 typedef struct {
     const Book *book;
@@ -28,16 +30,18 @@ static void push_moves(Route *route, Step from) {
     Position position;
     position_restore(&position, &entry->packed);
     bool ours = position.side == from.owner;
-    double played = 0;
+    const BookMove *best = book_best_move(route->book, from.entry);
+    double played = COUNT_OF_THE_BEST;
     for (int i = 0; i < entry->move_count; i++)
         played += moves[i].count;
     for (int i = 0; i < entry->move_count; i++) {
         int value = ours ? moves[i].value : -moves[i].value;
-        if (moves[i].value == NO_VALUE || is_loss(value) || (!ours && moves[i].count == 0))
+        double count = moves[i].count + (&moves[i] == best ? COUNT_OF_THE_BEST : 0);
+        if (moves[i].value == NO_VALUE || is_loss(value) || (!ours && count == 0))
             continue;
         Step step = {from.cost, from.owner, target_of(route->book, &position, moves[i].move),
                      WHOLE_POSITION, from.first ? from.first : moves[i].move};
-        step.cost += ours ? COST_OF_A_TURN : portable_log(played / moves[i].count);
+        step.cost += ours ? COST_OF_A_TURN : portable_log(played / count);
         if (value > SPRUNG) { // all that is left to learn is how often the opponent falls for it
             step.cost += 2 * portable_log(1 + played);
             step.leaf = i;

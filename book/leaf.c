@@ -71,13 +71,24 @@ BookMove search_leaf(const Book *book, int entry, const GrowthPlan *plan, Player
     return signals_stopped(signals) ? (BookMove){0} : leaf;
 }
 
+// Beside a link that has no value yet, a leaf may be the best of the blunders.
+static bool is_tempting(const Book *book, int entry, int value) {
+    Position position;
+    position_restore(&position, &book->entries[entry].packed);
+    for (int i = 0; i < book->entries[entry].move_count; i++) {
+        const BookMove *other = &book_moves(book, entry)[i];
+        if (other->value == NO_VALUE ? target_of(book, &position, other->move) != NOT_IN_BOOK
+                                     : other->value > value + TEMPTING_CENTIPAWNS)
+            return false;
+    }
+    return true;
+}
+
 // A move that looks about best to the search counts as played once, whatever becomes of its value.
 void add_leaf(Book *book, int entry, BookMove leaf) {
     forget_leaves(book, entry);
-    int best = NO_VALUE;
-    for (int i = 0; i < book->entries[entry].move_count; i++)
-        best = max_int(best, book_moves(book, entry)[i].value);
+    bool tempting = is_tempting(book, entry, leaf.value);
     BookMove *move = book_add_move(book, entry, leaf.move);
-    leaf.count = move->count > 0 ? move->count : leaf.value >= best - TEMPTING_CENTIPAWNS;
+    leaf.count = move->count > 0 ? move->count : tempting;
     *move = leaf;
 }

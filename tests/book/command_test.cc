@@ -5,6 +5,7 @@
 
 extern "C" {
 #include "base/gzip.h"
+#include "book/leaf.h"
 #include "eval/builtin.h"
 }
 
@@ -89,6 +90,20 @@ TEST(BookCommand, AnOutclassedLeafGetsAGlanceUntilItsLinkFalls) {
     EXPECT_GT(leaf_depth_beside(-3000, {}), GLANCE_DEPTH);
     std::remove(path.c_str());
     EXPECT_GE(leaf_depth_beside(2000, {"--depth", "4"}), 4);
+}
+
+TEST(BookLeaf, CountsAsPlayedOnlyIfKnownToBeAboutAsGoodAsTheLinks) {
+    auto count_beside = [](int link_value) {
+        OwnedBook book;
+        book.set("startpos", "2e3d", link_value);
+        book.set("startpos moves 2e3d", "4a3b", 0);
+        Move move = move_from_text(start_position(), "4e4d");
+        add_leaf(&book, 0, {move, NO_MOVE, -500, 9, 0});
+        return book_find_move(&book, 0, move)->count;
+    };
+    EXPECT_EQ(count_beside(-450), 1U);
+    EXPECT_EQ(count_beside(-300), 0U);
+    EXPECT_EQ(count_beside(NO_VALUE), 0U) << "it would pass for a mistake that opponents make";
 }
 
 TEST(BookCommand, TheMateSolverClosesALineThatTheSearchCannot) {

@@ -35,6 +35,13 @@ TEST(BookExplore, APromisingLeafCountsByHowOftenTheOpponentAllowsIt) {
     EXPECT_EQ(aims(1, 0), Moves{"4e4d"});
 }
 
+TEST(BookExplore, WhereNothingIsCountedTheOpponentPlaysItsBest) {
+    OwnedBook book;
+    book.add("startpos", "4e4d", -1500, 0);
+    book.add("startpos", "2e3d 4a3b 4e4d", -500, 0);
+    EXPECT_EQ(first_moves(book), Moves{"2e3d"});
+}
+
 TEST(BookExplore, ATrapIsTriedOnlyUntilItsCountsAreKnown) {
     auto aims = [](uint32_t count) {
         OwnedBook book;

@@ -82,7 +82,7 @@ TEST(BookSparring, AWellKnownPositionIsPlayedByItsCountsAndNotCountedAgain) {
 TEST(BookSparring, TheUnderdogExploresWhenItOwnsTheBook) {
     OwnedBook book;
     book.set("startpos", "2e3d", -90);
-    book.set("startpos moves 2e3d", "4a3b", 90);
+    book.set("startpos moves 2e3d", "4a3b", SCORE_REPETITION);
     book.set("startpos", "1e1b", -2000);
     int tries = 0;
     for (const Bout &bout : bouts_against(book, 80))
