@@ -8,7 +8,7 @@ enum {
     HANDICAP = 4,             // a weak player has this many times fewer nodes
     GAMES_TO_A_PLAIN_ONE = 4, // in which the underdog owns the book and does not explore
     WELL_KNOWN = 6,           // counts, beyond which a position is seldom searched again
-    MOST_NOISE = 40,          // in centipawns, as are the next three
+    MOST_NOISE = 1000,        // in centipawns, as are the next three
     WIDE_VARIETY = 120,
     DECIDED = 1800,
     GIVEN_UP = 1200,     // below the book's value
