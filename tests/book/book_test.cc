@@ -222,7 +222,7 @@ TEST(BookChoice, OnlyTheSideThatIsBehindSetsTrapsAndOnlyAffordableOnes) {
 TEST(BuiltinBook, IsSmallCleanAndBackedUp) {
     BookBytes bytes = builtin_book();
     OwnedBook book({bytes.data, bytes.size});
-    EXPECT_LT(bytes.size, 3000000U);
+    EXPECT_LT(bytes.size, 1000000U);
     EXPECT_STREQ(book.warning.text, "");
     std::string before = book.text();
     back_up_values(&book);
