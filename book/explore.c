@@ -27,8 +27,7 @@ static double cost_of_leaf(const Route *route, uint64_t key, int value) {
 static void push_moves(Route *route, Step from) {
     const BookEntry *entry = &route->book->entries[from.entry];
     const BookMove *moves = book_moves(route->book, from.entry);
-    Position position;
-    position_restore(&position, &entry->packed);
+    Position position = position_at(route->book, from.entry);
     bool ours = position.side == from.owner;
     const BookMove *best = book_best_move(route->book, from.entry);
     double played = COUNT_OF_THE_BEST;

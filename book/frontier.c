@@ -54,8 +54,7 @@ static void push_moves(const Graph *graph, Step from, Buffer *heap) {
 }
 
 static void add_position_after(Book *book, int entry, BookMove *leaf) {
-    Position before, after;
-    position_restore(&before, &book->entries[entry].packed);
+    Position before = position_at(book, entry), after;
     position_play(&after, &before, leaf->move);
     if (has_legal_move(&after))
         book_add_position(book, &after, book->entries[entry].move_number + 1);

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "search/score.h"
 
-static Position position_at(const Book *book, int entry) {
+Position position_at(const Book *book, int entry) {
     Position position;
     position_restore(&position, &book->entries[entry].packed);
     return position;

@@ -56,8 +56,7 @@ static BookMove search_fully(Request request, const GrowthPlan *plan, Player *pl
 
 BookMove search_leaf(const Book *book, int entry, const GrowthPlan *plan, Player *player,
                      const Signals *signals) {
-    Position position;
-    position_restore(&position, &book->entries[entry].packed);
+    Position position = position_at(book, entry);
     Game *game = memory_get(sizeof *game);
     game_start(game, &position);
     MoveList only;
@@ -73,8 +72,7 @@ BookMove search_leaf(const Book *book, int entry, const GrowthPlan *plan, Player
 
 // Beside a link that has no value yet, a leaf may be the best of the blunders.
 static bool is_tempting(const Book *book, int entry, int value) {
-    Position position;
-    position_restore(&position, &book->entries[entry].packed);
+    Position position = position_at(book, entry);
     for (int i = 0; i < book->entries[entry].move_count; i++) {
         const BookMove *other = &book_moves(book, entry)[i];
         if (other->value == NO_VALUE ? target_of(book, &position, other->move) != NOT_IN_BOOK
