@@ -6,7 +6,6 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "book/graph.h"
 #include "book/heap.h"
 
 static const double CENTIPAWNS_FOR_A_COST = 300, COST_OF_A_TURN = 0.02, MOST_JITTER = 1;
@@ -30,9 +29,7 @@ static void push_moves(Route *route, Step from) {
     Position position = position_at(route->book, from.entry);
     bool ours = position.side == from.owner;
     const BookMove *best = book_best_move(route->book, from.entry);
-    double played = COUNT_OF_THE_BEST;
-    for (int i = 0; i < entry->move_count; i++)
-        played += moves[i].count;
+    double played = COUNT_OF_THE_BEST + book_times_played(route->book, from.entry);
     for (int i = 0; i < entry->move_count; i++) {
         int value = ours ? moves[i].value : -moves[i].value;
         double count = moves[i].count + (&moves[i] == best ? COUNT_OF_THE_BEST : 0);

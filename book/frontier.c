@@ -23,11 +23,9 @@ static const double CENTIPAWNS_FOR_A_COST = 500;
 static void chances_of_moves(const Book *book, int entry, bool by_owner, float *chances) {
     const BookMove *moves = book_moves(book, entry);
     int count = book->entries[entry].move_count, best = NO_VALUE;
-    double played = 0;
-    for (int i = 0; i < count; i++) {
+    double played = book_times_played(book, entry);
+    for (int i = 0; i < count; i++)
         best = max_int(best, moves[i].value);
-        played += moves[i].count;
-    }
     for (int i = 0; i < count; i++)
         chances[i] = (float)(moves[i].value == NO_VALUE ? best : moves[i].value);
     softmax(chances, count, by_owner ? OWNER_TEMPERATURE : OPPONENT_TEMPERATURE);

@@ -3,16 +3,6 @@
 #include "base/memory.h"
 #include "search/score.h"
 
-Position position_at(const Book *book, int entry) {
-    Position position;
-    position_restore(&position, &book->entries[entry].packed);
-    return position;
-}
-
-int target_of(const Book *book, const Position *position, Move move) {
-    return book_find(book, position_key_after(position, move));
-}
-
 Graph graph_of(Book *book) {
     Graph graph = {book, memory_get(book->moves.size / sizeof(BookMove) * sizeof(int))};
     for (int entry = 0; entry < book->size; entry++) {

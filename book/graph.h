@@ -18,11 +18,6 @@ static inline const int *graph_targets(const Graph *graph, int entry) {
     return graph->targets + graph->book->entries[entry].first_move;
 }
 
-Position position_at(const Book *book, int entry);
-
-// The entry that a move leads to, or NOT_IN_BOOK for a leaf.
-int target_of(const Book *book, const Position *position, Move move);
-
 // Lists every legal move between two of the book's positions, so that no transposition is missed.
 void link_transpositions(Book *book);
 

@@ -67,8 +67,7 @@ static Standing *first_standings(const Graph *graph) {
     const Book *book = graph->book;
     Standing *standings = memory_get((size_t)book->size * sizeof *standings);
     for (int entry = 0; entry < book->size; entry++) {
-        Position position;
-        position_restore(&position, &book->entries[entry].packed);
+        Position position = position_at(book, entry);
         bool is_sente = position.side == SENTE;
         standings[entry] = (Standing){
             .is_free = is_sente && !in_check(&position), .is_sente = is_sente, .value = -WON};

@@ -36,8 +36,7 @@ static void print_moves(Book *book, int entry) {
 }
 
 static void print_main_line(const Book *book, int entry) {
-    Position position;
-    position_restore(&position, &book->entries[entry].packed);
+    Position position = position_at(book, entry);
     Line line = {0};
     book_follow_main_line(book, &position, book_best_move(book, entry), &line);
     printf("Main line:");

@@ -17,6 +17,16 @@ int book_find(const Book *book, uint64_t key) {
     return book->size > 0 ? *slot_for(book, key) - 1 : NOT_IN_BOOK;
 }
 
+Position position_at(const Book *book, int entry) {
+    Position position;
+    position_restore(&position, &book->entries[entry].packed);
+    return position;
+}
+
+int target_of(const Book *book, const Position *position, Move move) {
+    return book_find(book, position_key_after(position, move));
+}
+
 static void grow(Book *book) {
     book->capacity = max_int(2 * book->capacity, FIRST_CAPACITY);
     book->entries = memory_grow(book->entries, (size_t)book->size * sizeof(BookEntry),
@@ -66,6 +76,13 @@ BookMove *book_add_move(Book *book, int entry, Move move) {
     BookMove *added = buffer_extend(&book->moves, sizeof(BookMove));
     *added = (BookMove){.move = move, .value = NO_VALUE};
     return added;
+}
+
+double book_times_played(const Book *book, int entry) {
+    double played = 0;
+    for (int i = 0; i < book->entries[entry].move_count; i++)
+        played += book_moves(book, entry)[i].count;
+    return played;
 }
 
 static bool ranks_before(const BookMove *a, const BookMove *b) {

@@ -41,6 +41,11 @@ typedef struct {
 // The index of the position with this key, or NOT_IN_BOOK.
 int book_find(const Book *book, uint64_t key);
 
+Position position_at(const Book *book, int entry);
+
+// The entry that a move leads to, or NOT_IN_BOOK.
+int target_of(const Book *book, const Position *position, Move move);
+
 // These two find what is there already, or else add it: without moves, or without a value.
 int book_add_position(Book *book, const Position *position, int move_number);
 BookMove *book_add_move(Book *book, int entry, Move move);
@@ -51,6 +56,9 @@ static inline BookMove *book_moves(const Book *book, int entry) {
 
 // NULL if the entry does not list it.
 BookMove *book_find_move(const Book *book, int entry, Move move);
+
+// The sum of the counts of an entry's moves.
+double book_times_played(const Book *book, int entry);
 
 // By value, then by count. NULL for an entry without moves.
 const BookMove *book_best_move(const Book *book, int entry);

@@ -88,16 +88,13 @@ static void expand(Outlook *outlook, Node *node) {
     const BookEntry *entry = &book->entries[node->entry];
     const BookMove *moves = book_moves(book, node->entry),
                    *best = book_best_move(book, node->entry);
-    Position position;
-    position_restore(&position, &entry->packed);
-    double played = UNSEEN_COUNT;
-    for (int i = 0; i < entry->move_count; i++)
-        played += moves[i].count;
+    Position position = position_at(book, node->entry);
+    double played = UNSEEN_COUNT + book_times_played(book, node->entry);
     bool ours = is_ours(outlook, node);
     node->first_edge = node->end_edge = (int)(outlook->edges.size / sizeof(Edge));
     for (int i = 0; i < entry->move_count; i++) {
         const BookMove *move = &moves[i];
-        int target = book_find(book, position_key_after(&position, move->move));
+        int target = target_of(book, &position, move->move);
         bool repeats = target != NOT_IN_BOOK && outlook->node_of[target] == PASSED;
         node->repeats |= repeats;
         if (move->value == NO_VALUE ||

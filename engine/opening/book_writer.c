@@ -86,8 +86,7 @@ static void write_moves(const Book *book, int entry, Comments comments, Buffer *
 static void write_text(const Book *book, Buffer *out) {
     Heading *headings = memory_get((size_t)book->size * sizeof *headings);
     for (int entry = 0; entry < book->size; entry++) {
-        Position position;
-        position_restore(&position, &book->entries[entry].packed);
+        Position position = position_at(book, entry);
         headings[entry] = (Heading){
             sfen_format(&position, frame_of(book), book->entries[entry].move_number), entry};
     }
