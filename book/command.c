@@ -21,7 +21,7 @@ enum { MAX_POSITIONS = 4000000, DEFAULT_NEW_POSITIONS = 1000, ROOM_TO_GROW = 1 <
 
 typedef struct {
     GrowthPlan plan;
-    const char *from, *root, *handicap, *weights, *player;
+    const char *from, *root, *handicap, *weights, *player, *rival_book;
     int64_t plies;
     TextList words, rivals;
     Book book;
@@ -40,6 +40,8 @@ static const Flag BUILD_FLAGS[] = {
      "also learn from games against opponents of up to N nodes a move", 1, 1e12},
     {"rival", "FILE", FLAG_REPEAT, AT(rivals),
      "weights that those opponents also play with; may be repeated", 0, 0},
+    {"rival-book", "BOOK", FLAG_TEXT, AT(rival_book),
+     "prepare against an opponent who plays from this book", 0, 0},
     {"depth", "N", FLAG_INTEGER, AT(plan.depth),
      "search at least this deep, also where the book has a shallower value", 1, 60},
     {"threads", "N", FLAG_INTEGER, AT(plan.threads), "default: all cores", 1, MAX_THREADS},
@@ -110,6 +112,16 @@ static bool open_rivals(BookJob *job, Error *error) {
     return true;
 }
 
+static bool open_rival_book(BookJob *job, Error *error) {
+    Book *rival = &job->plan.rival_book;
+    if (!job->rival_book)
+        return true;
+    if (!open_book(rival, job->rival_book, error))
+        return false;
+    return book_find(rival, job->record.game.now.key) != NOT_IN_BOOK ||
+           fail(error, "%s does not have the position that the build grows from", job->rival_book);
+}
+
 static int build(BookJob *job) {
     Error error;
     GrowthPlan *plan = &job->plan;
@@ -127,7 +139,8 @@ static int build(BookJob *job) {
     if (job->rivals.count > MAX_RIVALS)
         return complain(EXIT_BAD_FLAG, "--rival may be given at most %d times", MAX_RIVALS);
     Weights *weights = weights_open(job->weights, NULL, &error);
-    bool ok = weights && open_rivals(job, &error) && open_for_change(job, &error);
+    bool ok = weights && open_rivals(job, &error) && open_rival_book(job, &error) &&
+              open_for_change(job, &error);
     plan->path = job->words.items[0];
     plan->weights = weights;
     plan->root = root;
@@ -231,6 +244,7 @@ static int run_verb(int index, int argc, char **argv) {
     if (job->locked)
         lock_release(&job->lock);
     book_free(&job->book);
+    book_free(&job->plan.rival_book);
     record_free(&job->record);
     memory_free(job);
     return status;

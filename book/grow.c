@@ -12,6 +12,7 @@
 #include "book/frontier.h"
 #include "book/graph.h"
 #include "book/leaf.h"
+#include "book/prepare.h"
 #include "book/sparring.h"
 #include "opening/book_file.h"
 
@@ -212,6 +213,7 @@ static bool add_positions(Growth *growth, int root, Error *error) {
         if (!play_bouts(growth, wanted, error))
             return false;
     }
+    book_prepare(book, &growth->plan->rival_book, growth->plan->root); // games dilute its counts
     extend_frontier(book, root, wanted);
     return true;
 }
@@ -248,6 +250,7 @@ bool book_grow(Book *book, const GrowthPlan *plan, Error *error) {
     int root = book_add_position(book, &game->now, game->first_move_number + game->length);
     if (plan->attack_nodes > 0)
         add_first_moves(book, game);
+    book_prepare(book, &plan->rival_book, game);
     Growth growth = {.book = book, .plan = plan, .saved_ms = clock_ms()};
     growth.workers = memory_get((size_t)plan->threads * sizeof(Worker));
     list_searches(&growth);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "eval/weights.h"
+#include "opening/book.h"
 #include "shogi/game.h"
 
 enum { MAX_RIVALS = 16 };
@@ -18,4 +19,5 @@ typedef struct {
     int64_t threads;
     int64_t positions; // until the book has this many
     double seconds;    // or until this time has passed, if it is not 0
+    Book rival_book;   // empty, or one to prepare against
 } GrowthPlan;

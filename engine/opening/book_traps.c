@@ -20,7 +20,8 @@ static const double MOST_CHANCE_RISKED = 0.04; // which allows more where little
 static const double SEEN_THROUGH = 0.1;        // how often the opponent finds the best reply anyway
 static const double UNSEEN_COUNT = 0.5;        // stands for the replies that nobody has played yet
 static const double DISCOUNT = 0.99;           // for each turn, so that a nearer trap is better
-static const double LEAST_CHANCE = 1e-6, SETTLED = 1e-4;
+static const double LEAST_CHANCE = 1e-30, MOST_CHANCE = 1 - 1e-6; // as far as a float can go
+static const double SETTLED = 1e-4;
 
 enum { NO_NODE = -1, PASSED = -2 };
 
@@ -52,7 +53,7 @@ typedef struct {
 } Outlook;
 
 static float chance_of(int value) {
-    return (float)clamp_real(winning_chance(SHARPNESS * value), LEAST_CHANCE, 1 - LEAST_CHANCE);
+    return (float)clamp_real(winning_chance(SHARPNESS * value), LEAST_CHANCE, MOST_CHANCE);
 }
 
 static Edge *edge_at(const Outlook *outlook, int index) {

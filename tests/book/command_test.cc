@@ -236,6 +236,8 @@ TEST(BookCommand, AMistakeGetsOneLineAndLeavesTheFileAlone) {
         {{"build", good, "--root", "2e3d 2e3d"}, EXIT_BAD_FLAG},
         {{"build", good, "--rival", BUILTIN_NAME}, EXIT_BAD_FLAG},
         {{"build", good, "--attack", "9", "--rival", damaged}, EXIT_BAD_FILE},
+        {{"build", good, "--rival-book", damaged}, EXIT_BAD_FILE},
+        {{"build", good, "--rival-book", good, "--handicap", "four"}, EXIT_BAD_FILE},
         {{"show", good, "9z"}, EXIT_BAD_FLAG},
         {{"grow"}, EXIT_BAD_FLAG},
     };

@@ -93,3 +93,10 @@ TEST(BookTraps, WithLittleLeftToLoseAnyMoveThatIsNotLostIsAffordable) {
     EXPECT_GT(chance(-2000, -3000), 0);
     EXPECT_EQ(chance(-2000, -SCORE_REPETITION), -1);
 }
+
+TEST(BookTraps, WithNoTrapLeftTheSlowerDefeatIsStillPreferred) {
+    TrapBook book;
+    book.add("startpos", "2e3d 4a3b", -6000, 1);
+    book.add("startpos", "3e3d 4a3b", -9000, 1);
+    EXPECT_GT(book.chance("startpos", "2e3d"), book.chance("startpos", "3e3d"));
+}
