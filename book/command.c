@@ -23,6 +23,7 @@ typedef struct {
     GrowthPlan plan;
     const char *from, *root, *handicap, *weights, *player, *rival_book;
     int64_t plies;
+    bool recount;
     TextList words, rivals;
     Book book;
     Record record;
@@ -42,6 +43,8 @@ static const Flag BUILD_FLAGS[] = {
      "weights that those opponents also play with; may be repeated", 0, 0},
     {"rival-book", "BOOK", FLAG_TEXT, AT(rival_book),
      "prepare against an opponent who plays from this book", 0, 0},
+    {"recount", NULL, FLAG_SWITCH, AT(recount),
+     "first forget how often moves were played, as for stronger opponents", 0, 0},
     {"depth", "N", FLAG_INTEGER, AT(plan.depth),
      "search at least this deep, also where the book has a shallower value", 1, 60},
     {"threads", "N", FLAG_INTEGER, AT(plan.threads), "default: all cores", 1, MAX_THREADS},
@@ -122,6 +125,12 @@ static bool open_rival_book(BookJob *job, Error *error) {
            fail(error, "%s does not have the position that the build grows from", job->rival_book);
 }
 
+static void forget_counts(Book *book) {
+    for (int entry = 0; entry < book->size; entry++)
+        for (int i = 0; i < book->entries[entry].move_count; i++)
+            book_moves(book, entry)[i].count = 0;
+}
+
 static int build(BookJob *job) {
     Error error;
     GrowthPlan *plan = &job->plan;
@@ -136,6 +145,8 @@ static int build(BookJob *job) {
         return complain(EXIT_BAD_FLAG, "--root: the game is over in that position");
     if (job->rivals.count > 0 && plan->attack_nodes == 0)
         return complain(EXIT_BAD_FLAG, "--rival plays only in the games that --attack asks for");
+    if (job->recount && plan->attack_nodes == 0)
+        return complain(EXIT_BAD_FLAG, "--recount needs the games that --attack asks for");
     if (job->rivals.count > MAX_RIVALS)
         return complain(EXIT_BAD_FLAG, "--rival may be given at most %d times", MAX_RIVALS);
     Weights *weights = weights_open(job->weights, NULL, &error);
@@ -149,6 +160,8 @@ static int build(BookJob *job) {
             plan->seconds > 0 ? MAX_POSITIONS : job->book.size + DEFAULT_NEW_POSITIONS;
     if (ok && plan->positions <= job->book.size)
         printf("--positions is a total, and the book has %d already.\n", job->book.size);
+    if (ok && job->recount)
+        forget_counts(&job->book);
     ok = ok && book_grow(&job->book, plan, &error);
     weights_destroy(weights);
     for (int i = 0; i < plan->rival_count; i++)
@@ -157,7 +170,8 @@ static int build(BookJob *job) {
         return complain(EXIT_BAD_FILE, "%s", error.text);
     print_size(&job->book, plan->path);
     if (interrupt_requested())
-        printf("Interrupted and saved; the same command goes on from here.\n");
+        printf("Interrupted and saved; the same command%s goes on from here.\n",
+               job->recount ? " without --recount" : "");
     return 0;
 }
 

@@ -9,6 +9,8 @@
 #include <math.h>
 
 static const double LEAST_SHARE = 0.1; // of the rival's games, for a move to be prepared against
+static const double RIVALS_PART = 0.5; // of a position's counts, at least
+static const double LEAST_OTHERS = 4;  // since the traps distrust a move that was seen only once
 
 typedef struct {
     int entry; // in the rival's book
@@ -54,24 +56,37 @@ static void follow_our_moves(Walk *walk, Visit visit) {
         enqueue(walk, target_of(walk->rival, &position, legal.moves[i]), visit.move_number + 1);
 }
 
-// The rival's moves are raised to half of a position's counts, so doing it twice changes nothing.
+// Raising one count lowers the others' parts, so this goes round until all have their due. Doing it
+// again then changes nothing.
+static void raise_counts(Book *book, int entry, const BookMove *moves, const double *shares,
+                         int count) {
+    for (bool raised = true; raised;) {
+        raised = false;
+        for (int i = 0; i < count; i++) {
+            if (shares[i] == 0)
+                continue;
+            BookMove *move = book_add_move(book, entry, moves[i].move);
+            double part = RIVALS_PART * shares[i];
+            double others = fmax(book_times_played(book, entry) - move->count, LEAST_OTHERS);
+            double due = fmin(ceil(others * part / (1 - part)), UINT32_MAX);
+            raised |= due > move->count;
+            move->count = (uint32_t)fmax(due, move->count);
+        }
+    }
+}
+
 static void count_its_moves(Walk *walk, Visit visit) {
     Position position = position_at(walk->rival, visit.entry), next;
     const BookMove *moves = book_moves(walk->rival, visit.entry);
     int count = walk->rival->entries[visit.entry].move_count;
-    int entry = book_add_position(walk->book, &position, visit.move_number);
-    double shares[MAX_MOVES], others = book_times_played(walk->book, entry);
+    double shares[MAX_MOVES];
     shares_of_moves(walk->rival, visit.entry, shares);
-    for (int i = 0; i < count; i++)
-        if (shares[i] > 0)
-            others -= book_add_move(walk->book, entry, moves[i].move)->count;
+    raise_counts(walk->book, book_add_position(walk->book, &position, visit.move_number), moves,
+                 shares, count);
     for (int i = 0; i < count; i++) {
         if (shares[i] == 0)
             continue;
-        BookMove *move = book_find_move(walk->book, entry, moves[i].move);
-        double due = ceil(shares[i] * fmax(others, 1));
-        move->count = (uint32_t)clamp_real(due, move->count, UINT32_MAX);
-        position_play(&next, &position, move->move);
+        position_play(&next, &position, moves[i].move);
         if (has_legal_move(&next))
             book_add_position(walk->book, &next, visit.move_number + 1);
         enqueue(walk, book_find(walk->rival, next.key), visit.move_number + 1);

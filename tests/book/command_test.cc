@@ -210,6 +210,20 @@ TEST(BookCommand, ImportCountsGamesAndABuildGivesThemValues) {
     EXPECT_EQ(move->count, 2U);
 }
 
+TEST(BookCommand, ARecountForgetsTheCountsAndKeepsTheValues) {
+    TempFolder folder;
+    std::string book = folder.write("my.db", "sfen " START_SFEN "\n2e3d none 5 9 700\n");
+    Strings build = {"build", book, "--positions", "1", "--nodes", "50", "--attack", "50"};
+    ASSERT_EQ(run_book(build).status, 0);
+    std::string before = read_file(book);
+    size_t count = before.find(" 700\n");
+    ASSERT_NE(count, std::string::npos);
+    std::string move = before.substr(0, count).substr(before.rfind('\n', count));
+    build.emplace_back("--recount");
+    ASSERT_EQ(run_book(build).status, 0);
+    EXPECT_CONTAINS(read_file(book), move + " 0\n");
+}
+
 TEST(BookCommand, ImportCanCountOnePlayersMovesAlone) {
     TempFolder folder;
     std::string book = folder.path("book.db");
@@ -236,6 +250,7 @@ TEST(BookCommand, AMistakeGetsOneLineAndLeavesTheFileAlone) {
         {{"build", good, "--root", "2e3d 2e3d"}, EXIT_BAD_FLAG},
         {{"build", good, "--rival", BUILTIN_NAME}, EXIT_BAD_FLAG},
         {{"build", good, "--attack", "9", "--rival", damaged}, EXIT_BAD_FILE},
+        {{"build", good, "--recount"}, EXIT_BAD_FLAG},
         {{"build", good, "--rival-book", damaged}, EXIT_BAD_FILE},
         {{"build", good, "--rival-book", good, "--handicap", "four"}, EXIT_BAD_FILE},
         {{"show", good, "9z"}, EXIT_BAD_FLAG},

@@ -40,6 +40,16 @@ TEST(BookPrepare, ARivalsMovesComeToHalfOfTheCountsAndStayThere) {
     }
 }
 
+TEST(BookPrepare, AMoveOfTheRivalsIsNotDrownedByAnotherThatEveryonePlays) {
+    OwnedBook book, rival;
+    book.add("startpos", "2e3d 4a3b", 0, 29);
+    rival.add("startpos", "2e3d 4a3b", 0, 1);
+    rival.add("startpos 2e3d", "2a2b", 0, 1);
+    book_prepare(&book, &rival, game_from("startpos").get());
+    EXPECT_EQ(count_of(book, "startpos 2e3d", "4a3b"), 29);
+    EXPECT_EQ(count_of(book, "startpos 2e3d", "2a2b"), 10);
+}
+
 TEST(BookPrepare, TheRivalIsLedIntoEveryLineThatItWouldFollow) {
     OwnedBook book, rival;
     rival.add("startpos", "2e3d 4a3b 4e4d", 0, 1);
