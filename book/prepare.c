@@ -25,7 +25,7 @@ typedef struct {
     int queued;
 } Walk;
 
-// How often the rival draws each move, if it chooses as this engine does by default.
+// How often the rival draws each move, by its counts within the default variety, without traps.
 static void shares_of_moves(const Book *rival, int entry, double *shares) {
     const BookMove *moves = book_moves(rival, entry), *best = book_best_move(rival, entry);
     int count = rival->entries[entry].move_count;
